@@ -1,0 +1,25 @@
+"""Every error that a user's values can cause."""
+
+
+class DomainError(Exception):
+    """The base of all errors caused by a user's values."""
+
+
+class NoRuleError(DomainError):
+    """No rule matches the call: Mathematica would leave it unevaluated."""
+
+
+class ArgumentError(DomainError):
+    """A rule matches, but the values make no sense for it."""
+
+
+class CategoryError(DomainError):
+    """A domain lacks a category or an operation that is asked of it."""
+
+
+class ReadError(DomainError):
+    """Input is malformed, ambiguous or not a polynomial."""
+
+
+class LimitError(ReadError):
+    """Input is beyond one of the limits in `mathdom.limits`."""

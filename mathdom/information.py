@@ -1,0 +1,77 @@
+"""What a domain can do, generated from its rules."""
+
+import html
+import textwrap
+from dataclasses import dataclass
+
+from .domain import Domain
+from .functions import Function
+from .inputform import call_form
+from .tables import WIDTH, Grid
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One rule, described."""
+
+    operation: str
+    pattern: str
+    meaning: str
+    source: str
+    declared_by: str | None
+    overrides: str | None
+
+    @property
+    def origin(self) -> str:
+        """Who defined the rule, and for whom or in whose place."""
+        if self.overrides:
+            return f"{self.source}, overrides {self.overrides}"
+        return f"{self.source}, required by {self.declared_by}" if self.declared_by else self.source
+
+
+@dataclass(frozen=True, repr=False)
+class Description:
+    """The rules of a domain, which print as text and render as HTML."""
+
+    title: str
+    categories: tuple[str, ...]
+    entries: tuple[Entry, ...]
+
+    def grid(self) -> Grid:
+        """The entries as a table."""
+        rows = [(entry.pattern, entry.meaning, entry.origin) for entry in self.entries]
+        return Grid(("rule", "meaning", "from"), rows, labels=3)
+
+    def __repr__(self) -> str:
+        lines = textwrap.wrap(self._heading(), WIDTH)
+        for entry in self.entries:
+            lines.append("  " + entry.pattern)
+            text = f"{entry.meaning} ({entry.origin})".strip()
+            lines += textwrap.wrap(text, WIDTH, initial_indent=" " * 6, subsequent_indent=" " * 6)
+        return "\n".join(lines if self.entries else [*lines, "  no rules"])
+
+    def _repr_html_(self) -> str:
+        return f"<p><b>{html.escape(self._heading())}</b></p>{self.grid()._repr_html_()}"
+
+    def _heading(self) -> str:
+        return f"{self.title}: {', '.join(self.categories)}" if self.categories else self.title
+
+
+@Function
+def Information(domain: Domain, search: str = "") -> Description:
+    """Describe the rules of a domain, or those whose name or meaning holds `search`."""
+    entries = []
+    for operation, rules in sorted(domain.rules.items()):
+        declared, declared_by = domain.declaration(operation)
+        for rule in rules:
+            meaning = rule.meaning or declared
+            if search.casefold() in f"{operation} {meaning}".casefold():
+                asker = declared_by if declared_by not in ("", rule.source) else None
+                pattern = rule.show(domain.name)
+                entries.append(
+                    Entry(operation, pattern, meaning, rule.source, asker, rule.overrides)
+                )
+    title = domain.name
+    if built := domain.construction:
+        title = call_form(built.constructor.__name__, (domain, *built.parameters))
+    return Description(title, tuple(domain.notes.get("categories", ())), tuple(entries))

@@ -1,0 +1,8 @@
+"""How large an input may be. Each limit is checked before the work that it guards."""
+
+TEXT_BYTES = 10_000_000
+NESTING = 200
+VARIABLES = 1_000
+EXPONENT = 1_000_000
+DIGITS = 1_000_000
+EXPANSION_BYTES = 200_000_000

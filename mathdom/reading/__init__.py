@@ -1,0 +1,5 @@
+"""Reading expressions from text or SymPy. Text is parsed by a grammar and never evaluated."""
+
+from .polynomials import ToExpression
+
+__all__ = ["ToExpression"]

@@ -1,0 +1,136 @@
+"""Text to syntax trees, by the grammar in `grammar.lark`."""
+
+import re
+from collections.abc import Collection
+from functools import cache
+from typing import Any
+
+from flint import fmpq, fmpz
+from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedToken
+
+from .. import limits
+from ..errors import LimitError, ReadError
+from .names import normal_name
+from .source import Source
+from .tokens import screened
+from .tree import Call, Equation, Items, Name, Node, Number, Power, Product, String, Sum, negated
+
+_NUMBER = re.compile(r"([0-9]*)\.?([0-9]*)(?:(?:\*\^|[eE])([+-]?[0-9]+))?")
+_RAISED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
+
+
+class _Refused(Exception):
+    """A fault found while building the tree, where the source is not at hand."""
+
+    def __init__(self, token: Token, cause: str, kind: type[ReadError] = ReadError) -> None:
+        self.at, self.cause, self.kind = token.start_pos or 0, cause, kind
+
+
+class _Builder(Transformer[Token, list[Node]]):
+    """One method for each rule of the grammar."""
+
+    def start(self, items: list[Node]) -> list[Node]:
+        return items
+
+    def equation(self, parts: list[Any]) -> Node:
+        return Equation(parts[1].start_pos, (parts[0], parts[2]))
+
+    def sum(self, parts: list[Any]) -> Node:
+        signed = zip(parts[1::2], parts[2::2], strict=True)
+        return Sum(parts[0].at, [parts[0], *(negated(t) if s == "-" else t for s, t in signed)])
+
+    def with_sign(self, parts: list[Any]) -> Node:
+        node: Node = parts.pop()
+        return negated(node) if parts.count("-") % 2 else node
+
+    def product(self, parts: list[Any]) -> Node:
+        factors: list[Node] = []
+        for previous, part in zip([None, *parts], parts, strict=False):
+            if type(previous) is Token and previous.type == "OVER":
+                factors.append(Power(previous.start_pos, (part, Number(part.at, (), -1))))
+            elif type(part) is not Token:
+                factors.append(part)
+        return Product(parts[0].at, factors)
+
+    def power(self, parts: list[Any]) -> Node:
+        return Power(parts[1].start_pos, (parts[0], parts[2]))
+
+    def superscript(self, parts: list[Any]) -> Node:
+        base, token = parts
+        exponent = _integer(token.translate(_RAISED), token)
+        return Power(token.start_pos, (base, Number(token.start_pos, (), exponent)))
+
+    def number(self, parts: list[Token]) -> Node:
+        token, at = parts[0], parts[0].start_pos
+        if token.isdigit():
+            return Number(at, (), _integer(token, token))
+        whole, fraction, scale = _NUMBER.findall(token)[0]
+        value = fmpq(_integer(whole + fraction, token), fmpz(10) ** len(fraction))
+        if not scale:
+            return Number(at, (), value)
+        shift = Power(at, (Number(at, (), 10), Number(at, (), _integer(scale.lstrip("+"), token))))
+        return Product(at, (Number(at, (), value), shift))
+
+    def name(self, parts: list[Token]) -> Node:
+        token = parts[0]
+        if (name := normal_name(str(token))) is None:
+            raise _Refused(token, f"{token[:30]} is neither a number nor a variable's name")
+        return Name(token.start_pos, (), name)
+
+    def string(self, parts: list[Token]) -> Node:
+        return String(parts[0].start_pos, (), parts[0][1:-1])
+
+    def group(self, parts: list[Any]) -> Any:
+        return parts[1]
+
+    def items(self, parts: list[Any]) -> Node:
+        return Items(parts[0].start_pos, parts[1:-1])
+
+    def call(self, parts: list[Any]) -> Node:
+        at, head, arguments = parts[0].start_pos, parts[0][:-1], parts[1:-1]
+        match head, arguments:
+            case "Subscript", [Name(value=name), Number(value=int(index)) | Name(value=index)] if (
+                isinstance(index, str) or 0 <= index <= limits.EXPONENT
+            ):
+                return Name(at, (), f"{name}_{index}")
+        return Call(at, arguments, head)
+
+
+def _integer(text: str, token: Token) -> int:
+    if len(text) > limits.DIGITS:
+        raise _Refused(token, f"a number is over the limit of {limits.DIGITS:,} digits", LimitError)
+    # Python's own conversion is quadratic, and refuses long numbers for that reason.
+    return int(text) if len(text) < 600 else int(fmpz(str(text)))
+
+
+@cache
+def _parser() -> Lark:
+    return Lark.open("grammar.lark", __file__, parser="lalr", lexer="basic", transformer=_Builder())
+
+
+def parse(source: Source, declared: Collection[str] | None, lines: bool) -> list[Node]:
+    """The trees of the expressions in a text. `declared` are the variables, if known."""
+    parser = _parser().parse_interactive(source.clean)
+    tokens = parser.lexer_thread.lex(parser.parser_state)
+    try:
+        for token in screened(tokens, source, declared, lines):
+            parser.feed_token(token)
+        trees: list[Node] = parser.feed_eof()  # type: ignore[no-untyped-call]
+    except _Refused as refused:
+        raise source.error(refused.at, refused.cause, refused.kind) from None
+    except UnexpectedCharacters as error:
+        raise source.error(error.pos_in_stream or 0, _stray(error.char)) from None
+    except UnexpectedToken as error:
+        if error.token.type == "$END":
+            end = len(source.clean.rstrip()) - 1
+            raise source.error(end, "the input ends in the middle of an expression") from None
+        what = "line break" if error.token == "\n" else error.token[:30]
+        raise source.error(error.token.start_pos or 0, f"unexpected {what}") from None
+    return trees
+
+
+def _stray(character: str) -> str:
+    if "\udc80" <= character <= "\udcff":
+        return f"the byte 0x{ord(character) - 0xDC00:02X} is not UTF-8: save the file as UTF-8"
+    shown = character if character.isprintable() else f"U+{ord(character):04X}"
+    return f"unexpected character {shown}"

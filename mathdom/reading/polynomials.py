@@ -1,0 +1,123 @@
+"""Reading one polynomial, or any one expression, from text or from SymPy."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from ..errors import LimitError, ReadError
+from ..functions import Function
+from ..symbolic import Expr
+from ..values import exact
+from .ambiguity import refuse_functions
+from .expansion import Expander, Vector
+from .names import symbol_name
+from .parser import parse
+from .source import Source
+from .tree import Items, Node, Product, String, Sum, from_value
+
+
+@contextmanager
+def bounded_depth() -> Iterator[None]:
+    """Refuse what nests without brackets, such as a tower of powers or a SymPy value."""
+    try:
+        yield
+    except RecursionError:
+        raise LimitError("the expression nests too deeply") from None
+
+
+def parse_one(text: str, declared: Sequence[str] | None = None) -> tuple[Source, Node]:
+    """The tree of a text that holds one expression."""
+    source = Source(text)
+    trees = parse(source, declared, lines=False)
+    if len(trees) != 1:
+        raise ReadError(f"expected one expression, found {len(trees)}")
+    refuse_functions(source, trees, declared)
+    return source, trees[0]
+
+
+def coefficient_rules(value: Any, base: Sequence[Expr]) -> dict[Vector, Any]:
+    """Mathematica's `CoefficientRules`: map each exponent vector to its coefficient.
+
+    What is free of the base stays in the coefficients. A matrix of polynomials gives
+    coefficients that are nested tuples.
+
+    >>> from sympy import symbols
+    >>> coefficient_rules("(x + a)^2 - x^2", symbols("x y"))
+    {(1, 0): 2*a, (0, 0): a**2}
+    """
+    symbols: dict[str, Expr] = {}
+    with bounded_depth():
+        if isinstance(value, str):
+            source, tree = parse_one(value, [symbol_name(symbol) for symbol in base])
+        else:
+            source, tree = None, from_value(value, symbols)
+        return _rules(Expander(base, source, parameters=symbols), _threaded(tree))
+
+
+@Function
+def ToExpression(text: str) -> Any:
+    """Read numbers, strings, lists and expanded SymPy expressions. Nothing is evaluated as code.
+
+    >>> ToExpression["{1/2, 2 x^2 z, {(x + 1)**2}}"]
+    (Fraction(1, 2), 2*x**2*z, (x**2 + 2*x + 1,))
+    """
+    with bounded_depth():
+        return value_of(*parse_one(text))
+
+
+def value_of(source: Source, tree: Node) -> Any:
+    """The Python value of a tree that holds no call."""
+    expander = Expander((), source, parameters={})
+
+    def convert(node: Node) -> Any:
+        if type(node := _threaded(node)) is Items:
+            return tuple(map(convert, node.parts))
+        if type(node) is String:
+            return node.value
+        return exact(expander.coefficient_rules(node).get((), 0))
+
+    return convert(tree)
+
+
+def _threaded(tree: Node) -> Node:
+    """Move sums and scalar factors inside lists, as in `{{1, 0}, {0, 2}} x`."""
+    if type(tree) is Items:
+        return Items(tree.at, [_threaded(item) for item in tree.parts])
+    if type(tree) not in (Sum, Product):
+        return tree
+    parts = list(map(_threaded, tree.parts))
+    lists = [part for part in parts if type(part) is Items]
+    if not lists:
+        return tree
+    if type(tree) is Product:
+        if len(lists) > 1:
+            raise ReadError('a product of two lists is ambiguous: multiply matrices with "*"')
+        scalars = [part for part in parts if part is not lists[0]]
+        return _threaded(Items(tree.at, [Product(tree.at, [*scalars, i]) for i in lists[0].parts]))
+    if len(lists) < len(parts) or len({len(part.parts) for part in lists}) > 1:
+        raise ReadError("a list can be added only to a list of the same shape")
+    columns = zip(*(part.parts for part in lists), strict=True)
+    return _threaded(Items(tree.at, [Sum(tree.at, column) for column in columns]))
+
+
+def _rules(expander: Expander, tree: Node) -> dict[Vector, Any]:
+    if type(tree) is not Items:
+        return expander.coefficient_rules(tree)
+    found: dict[Node, Mapping[Vector, Any]] = {}
+
+    def read(node: Node) -> None:
+        if type(node) is Items:
+            for item in node.parts:
+                read(item)
+        else:
+            found[node] = expander.coefficient_rules(node)
+
+    def at(vector: Vector, node: Node) -> Any:
+        if type(node) is Items:
+            return tuple(at(vector, item) for item in node.parts)
+        return found[node].get(vector, 0)
+
+    read(tree)
+    # A list of zeros keeps one term, so that its shape is still checked.
+    vectors = dict.fromkeys(vector for rules in found.values() for vector in rules)
+    return {vector: at(vector, tree) for vector in vectors or [expander.origin]}

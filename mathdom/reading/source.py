@@ -1,0 +1,81 @@
+"""From a user's bytes to clean text, keeping every character's place for error messages."""
+
+import codecs
+import re
+from collections.abc import Iterator
+
+from .. import limits
+from ..errors import LimitError, ReadError
+
+# UTF-32 comes first: its little-endian mark begins with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_LOOK_ALIKES = str.maketrans(
+    dict.fromkeys("−–‐‑－", "-")
+    | dict.fromkeys("·×⋅∙∗•\u2062", "*")
+    | dict.fromkeys("÷∕⁄", "/")
+    | dict.fromkeys("\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\x1a", " ")
+    | dict.fromkeys("\u2028\u2029\x85", "\n")
+    | {"ˆ": "^", "＋": "+", "＝": "=", "（": "(", "）": ")", "，": ",", "；": ";"}
+)
+_OPENER = re.compile(r'"[^"\n]*"|#[^\n]*|\(\*')
+_NESTED = re.compile(r"\(\*|\*\)")
+
+
+def decode(data: bytes) -> str:
+    """Decode a file. Bytes of an unknown code page survive, to be ignored in a comment."""
+    check_size(len(data))
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    if encoding is None and b"\0" in data[:200]:
+        # UTF-16 without a mark shows in where the zero bytes of ASCII fall.
+        encoding = "utf-16-be" if data[:200:2].count(0) > data[1:200:2].count(0) else "utf-16-le"
+    if encoding is None:
+        return data.decode("utf-8-sig", "surrogateescape")
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError:
+        raise ReadError(f"the input is not text, or is damaged {encoding.upper()}") from None
+
+
+def check_size(size: int) -> None:
+    """Refuse an input beyond the size limit."""
+    if size > limits.TEXT_BYTES:
+        raise LimitError(f"the input is larger than the limit of {limits.TEXT_BYTES:,} bytes")
+
+
+class Source:
+    """Text to read. `clean` has the same length, with comments blanked and signs in ASCII."""
+
+    def __init__(self, text: str) -> None:
+        check_size(len(text))
+        self._text = re.sub(r"\r+\n?", "\n", text.removeprefix("\ufeff")).translate(_LOOK_ALIKES)
+        pieces, done = [], 0
+        for start, end in self._comments():
+            pieces += [self._text[done:start], " " * (end - start)]
+            done = end
+        self.clean = "".join([*pieces, self._text[done:]])
+
+    def error(self, offset: int, cause: str, kind: type[ReadError] = ReadError) -> ReadError:
+        """An error that gives the line and column of `offset`."""
+        line = self._text.count("\n", 0, offset) + 1
+        column = offset - self._text.rfind("\n", 0, offset)
+        return kind(f"line {line}, column {column}: {cause}")
+
+    def _comments(self) -> Iterator[tuple[int, int]]:
+        position = 0
+        while found := _OPENER.search(self._text, position):
+            position = self._end_of_comment(found.start()) if found[0] == "(*" else found.end()
+            if not found[0].startswith('"'):
+                yield found.start(), position
+
+    def _end_of_comment(self, start: int) -> int:
+        depth = 0
+        for mark in _NESTED.finditer(self._text, start):
+            depth += 1 if mark[0] == "(*" else -1
+            if not depth:
+                return mark.end()
+        raise self.error(start, "this comment is never closed with *)")

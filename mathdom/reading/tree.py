@@ -1,0 +1,154 @@
+"""The syntax tree that text and SymPy expressions are both read into.
+
+`at` is an offset into the text, and None for what came from SymPy.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+import sympy
+from flint import fmpq
+
+from ..errors import ReadError
+from ..inputform import brief
+from ..symbolic import Expr
+from ..values import exact
+from .names import symbol_name
+
+Scalar = Any
+"""An `int` or FLINT's `fmpq`, which stays fast where `Fraction` is quadratic."""
+
+
+@dataclass(slots=True, eq=False)
+class Node:
+    """Any part of an expression."""
+
+    at: int | None
+    parts: Sequence["Node"]
+
+
+@dataclass(slots=True, eq=False)
+class Leaf(Node):
+    """A part that holds a value."""
+
+    value: Any
+
+
+class Sum(Node):
+    """The sum of its parts."""
+
+    __slots__ = ()
+
+
+class Product(Node):
+    """The product of its parts."""
+
+    __slots__ = ()
+
+
+class Power(Node):
+    """A base and an exponent. A quotient is a product with the power -1."""
+
+    __slots__ = ()
+
+
+class Equation(Node):
+    """Two sides."""
+
+    __slots__ = ()
+
+
+class Items(Node):
+    """A list."""
+
+    __slots__ = ()
+
+
+class Call(Leaf):
+    """`value[parts]`."""
+
+    __slots__ = ()
+
+
+class Number(Leaf):
+    """A `Scalar`."""
+
+    __slots__ = ()
+
+
+class Name(Leaf):
+    """A symbol, by its name."""
+
+    __slots__ = ()
+
+
+class String(Leaf):
+    """Quoted text."""
+
+    __slots__ = ()
+
+
+class Opaque(Leaf):
+    """A SymPy value that is no polynomial in its symbols, such as `sqrt(2)` or `sin(a)`."""
+
+    __slots__ = ()
+
+
+def negated(node: Node) -> Node:
+    """Minus the node."""
+    if type(node) is Number:
+        return Number(node.at, (), -node.value)
+    factors = node.parts if type(node) is Product else (node,)
+    return Product(node.at, [Number(node.at, (), -1), *factors])
+
+
+def walk(*roots: Node) -> Iterator[Node]:
+    """Every node under these, in reading order."""
+    stack = list(reversed(roots))
+    while stack:
+        node = stack.pop()
+        yield node
+        stack.extend(reversed(node.parts))
+
+
+def from_value(value: Any, symbols: dict[str, Expr]) -> Node:
+    """The tree of a number, a list or a SymPy value. Its symbols are added to `symbols`."""
+    if isinstance(value, sympy.Symbol) and value.is_commutative:
+        name = symbol_name(value)
+        if symbols.setdefault(name, value) != value:
+            raise ReadError(f"two different symbols are both named {name}")
+        return Name(None, (), name)
+    if isinstance(value, sympy.MatrixBase | sympy.MatrixExpr):
+        matrix = value if isinstance(value, sympy.MatrixBase) else value.as_explicit()
+        return from_value(matrix.tolist(), symbols)
+    if isinstance(value, sympy.Add | sympy.Mul):
+        kind = Sum if value.is_Add else Product
+        return kind(None, [from_value(part, symbols) for part in value.args])
+    if isinstance(value, sympy.Pow) and value.exp.is_Integer:
+        return Power(None, (from_value(value.base, symbols), Number(None, (), int(value.exp))))
+    if type(number := exact(value)) is int:
+        return Number(None, (), number)
+    if type(number) is Fraction:
+        return Number(None, (), fmpq(number.numerator, number.denominator))
+    if isinstance(value, tuple | list):
+        return Items(None, [from_value(item, symbols) for item in value])
+    if isinstance(value, sympy.Equality):
+        return Equation(None, [from_value(side, symbols) for side in value.args])
+    if value is sympy.true or value is sympy.false:  # what Eq(x, x) and Eq(0, 1) become
+        return Equation(None, [Number(None, (), 0), Number(None, (), int(not value))])
+    if isinstance(value, sympy.Poly | sympy.polys.rings.PolyElement):
+        return from_value(value.as_expr(), symbols)
+    return Opaque(None, (), _exact_expression(value))
+
+
+def _exact_expression(value: Any) -> Expr:
+    symbolic = isinstance(value, sympy.Expr) and value.is_commutative
+    if isinstance(value, float) or (symbolic and value.has(sympy.Float)):
+        raise ReadError(
+            f"{brief(value)} is floating-point: give a fraction, or text, where decimals are exact"
+        )
+    if not symbolic or value.has(sympy.oo, -sympy.oo, sympy.zoo, sympy.nan):
+        raise ReadError(f"{brief(value)} (of type {type(value).__name__}) is not a polynomial")
+    return value

@@ -1,0 +1,98 @@
+"""A table of text, for a terminal, a notebook or a document. Cells always stay text."""
+
+import html
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from prettytable import PrettyTable
+
+WIDTH = 80
+
+_LATEX = str.maketrans(
+    {character: "\\" + character for character in "&%$#_{}"}
+    | {
+        "\\": r"\textbackslash{}",
+        "~": r"\textasciitilde{}",
+        "^": r"\textasciicircum{}",
+        "<": r"\textless{}",
+        ">": r"\textgreater{}",
+        "|": r"\textbar{}",
+        '"': r"\texttt{\char34}",
+        "[": "{[}",
+        "]": "{]}",
+        "*": "{*}",
+        "\n": " ",
+    }
+)
+_MARKDOWN = str.maketrans({c: "\\" + c for c in "\\`*_[]<>|&$"} | {"\n": " "})
+
+
+def latex_text(text: str) -> str:
+    """Escape text for LaTeX."""
+    return text.translate(_LATEX)
+
+
+def markdown_text(text: str) -> str:
+    """Escape text for Markdown."""
+    return text.translate(_MARKDOWN)
+
+
+@dataclass(frozen=True, repr=False)
+class Grid:
+    """Rows under a header. The first `labels` columns align left, and the rest right."""
+
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    labels: int = 1
+
+    def __repr__(self) -> str:
+        table = self._pretty(self.header, self.rows)
+        table.border, table.preserve_internal_border = False, True
+        table.vertical_char, table.junction_char = " ", " "
+        table.left_padding_width, table.right_padding_width = 0, 1
+        widths = [max(map(len, column)) for column in zip(self.header, *self.rows, strict=True)]
+        while sum(widths) + 2 * len(widths) > WIDTH and max(widths) > 12:
+            widths[widths.index(max(widths))] -= 1
+        table.max_width = dict(zip(self.header, widths, strict=True))
+        return "\n".join(line.rstrip() for line in table.get_string().splitlines())
+
+    def markdown(self) -> str:
+        """Write a pipe table."""
+        from prettytable import TableStyle
+
+        escaped = [[markdown_text(cell) for cell in row] for row in (self.header, *self.rows)]
+        table = self._pretty(escaped[0], escaped[1:])
+        table.set_style(TableStyle.MARKDOWN)
+        return table.get_string()
+
+    def latex(self) -> str:
+        """Write a `tabular` that needs no package."""
+        columns = "".join("l" if i < self.labels else "r" for i in range(len(self.header)))
+        head, *body = (
+            " & ".join(map(latex_text, row)) + r" \\" for row in (self.header, *self.rows)
+        )
+        begin, rule = rf"\begin{{tabular}}{{{columns}}}", r"\hline"
+        return "\n".join([begin, rule, head, rule, *body, rule, r"\end{tabular}"])
+
+    def _repr_html_(self) -> str:
+        def line(tag: str, row: Sequence[str]) -> str:
+            cells = (
+                f'<{tag} style="text-align:{"left" if i < self.labels else "right"}">'
+                f"{html.escape(cell)}</{tag}>"
+                for i, cell in enumerate(row)
+            )
+            return f"<tr>{''.join(cells)}</tr>"
+
+        body = "\n".join(line("td", row) for row in self.rows)
+        return f"<table><thead>{line('th', self.header)}</thead><tbody>{body}</tbody></table>"
+
+    def _pretty(self, header: Sequence[str], rows: Sequence[Sequence[str]]) -> "PrettyTable":
+        from prettytable import PrettyTable
+
+        table = PrettyTable(header)
+        table.add_rows([list(row) for row in rows])
+        for index, name in enumerate(header):
+            table.align[name] = "l" if index < self.labels else "r"
+        return table

@@ -1,0 +1,78 @@
+"""Mathematica's values in Python: lists, exact numbers, sameness and canonical order."""
+
+import numbers
+import operator
+from fractions import Fraction
+from typing import Any
+
+List = tuple[Any, ...]
+"""A Mathematica list. As an annotation it is the pattern `_List`."""
+
+
+def freeze(value: Any) -> Any:
+    """Turn lists into tuples at any depth. A subclass of tuple is a value of its own."""
+    kind = type(value)
+    if kind is tuple:
+        for item in value:
+            if type(item) is tuple or type(item) is list:
+                break
+        else:
+            return value
+    elif kind is not list:
+        return value
+    return tuple(map(freeze, value))
+
+
+def is_integer_type(kind: type) -> bool:
+    """Tell whether this is `int` or another library's integer. `bool` is not."""
+    # NumPy's arrays have __index__ too.
+    return hasattr(kind, "__index__") and kind is not bool and not hasattr(kind, "__len__")
+
+
+def is_rational_type(kind: type) -> bool:
+    """Tell whether values of this type are integers or exact fractions."""
+    return is_integer_type(kind) or (issubclass(kind, numbers.Rational) and kind is not bool)
+
+
+def exact(value: Any) -> Any:
+    """Return an exact number as `int` or `Fraction`, and any other value as it is."""
+    kind = type(value)
+    if kind is int or not is_rational_type(kind):
+        return value
+    if is_integer_type(kind):
+        return operator.index(value)
+    if value.denominator == 1:
+        return int(value.numerator)
+    return value if kind is Fraction else Fraction(int(value.numerator), int(value.denominator))
+
+
+def same(a: Any, b: Any) -> bool:
+    """Mathematica's `SameQ`: 1 is neither 1.0 nor True."""
+    if type(a) is int and type(b) is int:
+        return a == b
+    if isinstance(a, tuple | list) and isinstance(b, tuple | list):
+        return len(a) == len(b) and all(map(same, a, b))
+    a, b = exact(a), exact(b)
+    if isinstance(a, bool | float) or isinstance(b, bool | float):
+        return type(a) is type(b) and bool(a == b)
+    return bool(a == b)
+
+
+def canonical_key(value: Any) -> List:
+    """A sort key for Mathematica's canonical order.
+
+    Numbers come first, then strings, other values and lists. The shorter list comes
+    first, and lists of one length compare element by element.
+
+    >>> sorted([(1, 1), "b", (2,), 3, "B", "a"], key=canonical_key)
+    [3, 'a', 'b', 'B', (2,), (1, 1)]
+    """
+    value = exact(value)
+    if isinstance(value, int | Fraction | float):
+        return 0, value
+    if isinstance(value, str):
+        return 1, value.lower(), value.swapcase()
+    if isinstance(value, tuple | list):
+        return 3, len(value), tuple(map(canonical_key, value))
+    text = str(value)
+    return 2, not text.isidentifier(), text.lower(), text.swapcase()

@@ -1,0 +1,108 @@
+"""The rules that the paper prints wrongly, for those who want to see them fail."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from mathdom import Domain, Function, InputForm
+from mathdom.rules import Body
+from mathdom.values import List
+
+from .category import require_built
+from .domcoef import Matrice, Zmod
+from .vectoriexp import VectExp
+
+SOURCE = "AsPrinted"
+
+
+@Function
+def AsPrinted(domain: Domain) -> Domain:
+    """Redefine a domain's corrected rules as the paper prints them. Rebuilding undoes it."""
+    require_built(domain, SOURCE)
+    built = domain.construction
+    if built is None or domain.notes.get(SOURCE):
+        return domain
+    domain.notes[SOURCE] = True
+    if built.constructor is VectExp:
+        _vectors(domain)
+    elif built.constructor is Zmod:
+        _residues(domain, built.parameters[0])
+    elif built.constructor is Matrice:
+        _matrices(domain)
+    elif "DomCoef" in domain:
+        _polynomials(domain)
+    return domain
+
+
+def _body(domain: Domain, *call: Any) -> Body:
+    """The body that a call runs now, for a new rule to build on."""
+    rule = domain.find(*call)
+    assert rule is not None
+    return rule.body
+
+
+def _vectors(V: Domain) -> None:
+    corrected = _body(V, "VectorNrInLista", 1)
+
+    @V.rule("VectorNrInLista", source=SOURCE)
+    def decode(number: int) -> List:
+        """The exponents of a product of primes, without the zeros."""
+        return tuple(exponent for exponent in corrected(number) if exponent)
+
+
+def _residues(Zm: Domain, n: int) -> None:
+    rule = partial(Zm.rule, source=SOURCE)
+
+    def no_quotient() -> int:
+        print("Impartire cu 0")
+        return -1
+
+    @rule("Cat")
+    def quotient(a: int, b: int) -> int:
+        """The quotient, found by trying every residue; -1 if there is none."""
+        found = next((x for x in range(n) if Zm["*", b, x] == a), None)
+        return no_quotient() if found is None else found
+
+    @rule("Mod")
+    def remainder(a: int, b: int) -> Any:
+        """Zero, or -1 if there is no quotient."""
+        found = Zm["Cat", a, b]
+        return no_quotient() if found == -1 else (a - b * found) % n
+
+    @rule("GCD")
+    def gcd(a: int, b: int) -> int:
+        """Euclid's loop, which returns the divisor before the last."""
+        a, b = a % n, b % n
+        while rest := Zm["Mod", a, b]:
+            a, b = b, rest
+        return a
+
+
+def _matrices(Mat: Domain) -> None:
+    row = Mat["0"][0]
+
+    @Mat.rule("0", source=SOURCE)
+    def zero() -> Any:
+        """One row of zeros."""
+        return row
+
+
+def _polynomials(Pol: Domain) -> None:
+    rule = partial(Pol.rule, source=SOURCE)
+
+    @rule("DomVectExp")
+    def vector_domain() -> Function[Domain]:
+        """The constructor, where the domain is meant."""
+        return VectExp
+
+    def printing(silent: Body) -> Callable[[Any, Any], Any]:
+        def loud(p: Any, q: Any) -> Any:
+            """The result, printed on the way."""
+            result = silent(p, q)
+            print(InputForm(Pol["Out", result]))
+            return result
+
+        return loud
+
+    for operation in ("+", "*"):
+        rule(operation)(printing(_body(Pol, operation, Pol["Init"], Pol["Init"])))

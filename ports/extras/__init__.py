@@ -1,0 +1,1 @@
+"""What the paper lacks. The public names are exported by `ports`."""

@@ -1,0 +1,194 @@
+"""Groebner: Buchberger's algorithm as the paper lists it (section 3).
+
+The order of the pairs and every constant factor are the listing's. Over Z the reduction
+multiplies through by leading coefficients, so the result is a basis over Q.
+"""
+
+import itertools
+from collections.abc import Callable
+from typing import Any
+
+from mathdom import ArgumentError, Domain, Function, InputForm, canonical_key
+from mathdom.inputform import brief
+from mathdom.reading.names import variables
+from mathdom.values import List
+
+from .category import require, require_built
+from .hiermath import DomGcd
+from .polinom import Polinom
+from .polynomial_category import parameters
+from .steps import Step, Watcher, ignore
+from .vectoriexp import ensure_vectors
+
+_PURPOSE = "A Gröbner computation"
+
+
+@Function
+def PolNormal(Pol: Domain, divisors: List, p: Any) -> bool:
+    """Tell whether no leading monomial of a divisor divides a monomial of p."""
+    require_built(Pol, _PURPOSE)
+    require(Pol["DomCoef"], DomGcd, _PURPOSE)
+    return _is_normal(Pol, _nonzero(Pol, divisors), Pol.element(p))
+
+
+def _is_normal(Pol: Domain, divisors: List, p: Any) -> bool:
+    # The listing tests every divisor, even after one has settled the answer.
+    tests = [Pol["|", Pol["MonomGrMax", divisor], p] for divisor in divisors]
+    return not any(tests)
+
+
+@Function
+def FormaNormala(Pol: Domain, DCoef: Domain, DVect: Domain, divisors: List, p: Any) -> Any:
+    """The normal form of p modulo the divisors, up to a constant factor."""
+    _check(Pol, DCoef, DVect)
+    return _normal_form(Pol, DCoef, DVect, _nonzero(Pol, divisors), p)
+
+
+def _normal_form(Pol: Domain, DCoef: Domain, DVect: Domain, divisors: List, p: Any) -> Any:
+    result = Pol["Copy", p]
+    while not _is_normal(Pol, divisors, result):
+        for given in divisors:
+            divisor = Pol["Copy", given]
+            leading, pivot = Pol["MonomGrMax", divisor], Pol["CoefGrMax", divisor]
+            j = Pol["Nr", result]
+            while (
+                not Pol["Nul", result]
+                and j > 0
+                and DVect[">=", monomial := Pol["Monom", j, result], leading]
+            ):
+                if not DVect["|", leading, monomial]:
+                    j -= 1
+                    continue
+                rest, coefficient = Pol["Copy", result], Pol["Coef", j, result]
+                rest = Pol["Delete", j, rest]
+                shift = DVect["-", monomial, leading]
+                tail = Pol["Copy", divisor]
+                tail = Pol["Delete", Pol["Nr", tail], tail]
+                common = DCoef["GCD", pivot, coefficient]
+                alpha, beta = DCoef["/", pivot, common], DCoef["/", coefficient, common]
+                rest = Pol["&", alpha, rest]
+                result = Pol["-", rest, Pol["*", Pol["MonomInPol", shift, beta], tail]]
+                j = Pol["Nr", result]
+    return result
+
+
+@Function
+def SPol(Pol: Domain, DCoef: Domain, DVect: Domain, p: Any, q: Any) -> Any:
+    """The S-polynomial. It divides first, so exponents are negative on the way."""
+    _check(Pol, DCoef, DVect)
+    return _s_polynomial(Pol, DCoef, DVect, p, q)
+
+
+def _s_polynomial(Pol: Domain, DCoef: Domain, DVect: Domain, p: Any, q: Any) -> Any:
+    u, a = Pol["MonomGrMax", p], Pol["CoefGrMax", p]
+    v, b = Pol["MonomGrMax", q], Pol["CoefGrMax", q]
+    monomial, coefficient = DVect["LCM", u, v], DCoef["LCM", a, b]
+    factor = Pol["MonomInPol", monomial, DCoef["1"]]
+    p, q = Pol["&", coefficient, p], Pol["&", coefficient, q]
+    return Pol["*", factor, Pol["-", Pol["/", p, u, a], Pol["/", q, v, b]]]
+
+
+@Function
+def MultPolIntInExt(Pol: Domain, polynomials: List) -> List:
+    """The external forms of a list of polynomials."""
+    return tuple(Pol["Out", p] for p in polynomials)
+
+
+@Function
+def MultPolExtInInt(Pol: Domain, externals: List) -> List:
+    """The internal forms of a list of SymPy expressions or texts."""
+    return tuple(Pol["Inp", external] for external in externals)
+
+
+@Function
+def Tiparire(Pol: Domain, polynomials: List) -> None:
+    """Print a list of polynomials, one on each line."""
+    for external in MultPolIntInExt(Pol, polynomials):
+        print(InputForm(external))
+
+
+@Function
+def TipPerechi(Pol: Domain, pairs: List) -> None:
+    """Print a list of pairs of polynomials, one pair on each line."""
+    for pair in pairs:
+        if type(pair) is not tuple or len(pair) != 2:
+            raise ArgumentError(f"{brief(pair)} is not a pair of polynomials")
+    for externals in [MultPolIntInExt(Pol, pair) for pair in pairs]:
+        print(InputForm(externals))
+
+
+@Function
+def BazaGroebner(
+    Pol: Domain,
+    DCoef: Domain,
+    DVect: Domain,
+    base: Any,
+    externals: List,
+    *,
+    watch: Watcher = ignore,
+) -> List:
+    """A Gröbner basis that begins with the generators and is not reduced.
+
+    `watch` is called with a `Step` for each polynomial and each pair.
+    """
+    return solve(listed_basis, Pol, DCoef, DVect, base, externals, watch)
+
+
+def listed_basis(Pol: Domain, generators: List, watch: Watcher = ignore) -> List:
+    """The loop of `BazaGroebner`, on internal forms."""
+    DCoef, DVect = parameters(Pol)
+    basis: list[Any] = []
+    keys: list[List] = []
+
+    def append(p: Any) -> None:
+        monomials, coefficients = zip(*Pol["Terms", p], strict=True)
+        basis.append(p)
+        keys.append(canonical_key(((*monomials, DVect["Max"]), coefficients)))
+
+    for generator in _nonzero(Pol, generators):
+        append(generator)
+        watch(Step("generator", len(basis), 0, result=generator))
+    pairs = list(itertools.combinations(range(len(basis)), 2))
+    while pairs:
+        i, j = pairs[0]
+        # Complement sorts what is left by the list forms, and drops equal pairs.
+        rest = {(keys[a], keys[b]): (a, b) for a, b in pairs}
+        del rest[keys[i], keys[j]]
+        pairs = [rest[key] for key in sorted(rest)]
+        s = _s_polynomial(Pol, DCoef, DVect, basis[i], basis[j])
+        remainder = _normal_form(Pol, DCoef, DVect, tuple(basis), s)
+        if not Pol["Nul", remainder]:
+            pairs += [(k, len(basis)) for k in range(len(basis))]
+            append(remainder)
+        watch(Step("pair", len(basis), len(pairs), (i + 1, j + 1), s, remainder))
+    return tuple(basis)
+
+
+def solve(
+    algorithm: Callable[[Domain, List, Watcher], List],
+    Pol: Domain,
+    DCoef: Domain,
+    DVect: Domain,
+    base: Any,
+    externals: List,
+    watch: Watcher,
+) -> List:
+    """Run an algorithm on external forms, building Pol unless it has these parameters."""
+    require(DCoef, DomGcd, _PURPOSE)
+    symbols = variables(base)
+    if Pol.construction and Pol.construction.parameters == (DCoef, DVect, symbols):
+        ensure_vectors(DVect, symbols)
+    else:
+        Polinom(Pol, DCoef, DVect, symbols)
+    return MultPolIntInExt(Pol, algorithm(Pol, MultPolExtInInt(Pol, externals), watch))
+
+
+def _check(Pol: Domain, DCoef: Domain, DVect: Domain) -> None:
+    require(DCoef, DomGcd, _PURPOSE)
+    require_built(Pol, _PURPOSE)
+    if Pol.construction and Pol.construction.parameters[:2] != (DCoef, DVect):
+        raise ArgumentError(f"{Pol} is not a polynomial domain over {DCoef} and {DVect}")
+
+
+def _nonzero(Pol: Domain, polynomials: List) -> List:
+    return tuple(p for p in map(Pol.element, polynomials) if not Pol["Nul", p])

@@ -1,0 +1,150 @@
+"""Polin: a polynomial as a mutable table (section 2.2)."""
+
+import math
+from functools import partial
+from typing import Any
+
+from mathdom import ArgumentError, Domain, Function
+from mathdom.inputform import brief, input_form
+from mathdom.values import List, freeze
+
+from .polynomial_category import PolynomialCategory, collect, offset, position, term
+
+
+class Table:
+    """`P[0]` is the monomials and the sentinel, and `P[v]` the coefficient of a monomial.
+
+    Like the symbol that stands for it in Mathematica, a table is shared and not copied.
+    """
+
+    __slots__ = ("checked", "coefficients", "domain", "monomials")
+    __iter__ = None
+    description = "a table"
+
+    def __init__(
+        self, domain: Domain, checked: List, monomials: list[List], coefficients: dict[List, Any]
+    ) -> None:
+        self.domain, self.checked = domain, checked
+        self.monomials, self.coefficients = monomials, coefficients
+
+    def __getitem__(self, key: Any) -> Any:
+        if type(key) is int and key == 0:
+            return tuple(self.monomials)
+        if key not in self:
+            raise ArgumentError(f"the table has no entry {brief(key)}")
+        return self.coefficients[freeze(key)]
+
+    def __setitem__(self, v: Any, c: Any) -> None:
+        """Set a coefficient, keeping `P[0]` in step."""
+        Pol = self.domain
+        change = Pol["DomCoef"]["-", c, Pol["Coefficient", v, self]]
+        Pol["AdaugMonom", self, v, change]
+
+    def __contains__(self, v: Any) -> bool:
+        return type(v := freeze(v)) is tuple and v in self.coefficients
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Table) and self._as_plain_data_() == other._as_plain_data_()
+
+    def __repr__(self) -> str:
+        return input_form(self)
+
+    def _as_plain_data_(self) -> dict[Any, Any]:
+        return {0: self.monomials} | {v: self.coefficients[v] for v in self.monomials[:-1]}
+
+
+@Function
+def Polin(Pol: Domain, DCoef: Domain, DVect: Domain, base: Any) -> Domain:
+    """Make Pol the ring of polynomials over DCoef in table form, building DVect over the base."""
+    PolynomialCategory(Pol, DCoef, DVect, base, constructor=Polin)
+    rule = partial(Pol.rule, source="Polin")
+
+    def make(monomials: list[List], coefficients: dict[List, Any]) -> Table:
+        return Table(Pol, (DCoef.revision, DVect.revision), monomials, coefficients)
+
+    def table(p: Any) -> Table:
+        if type(p) is not Table:
+            raise ArgumentError(
+                f'{brief(p)} is not in the table form that {Pol} takes. {Pol}["Inp", ...] '
+                "converts an external form"
+            )
+        if p.checked != (DCoef.revision, DVect.revision):
+            collected = collect(DCoef, DVect, p.coefficients.items())
+            if collected != p.coefficients or [*collected, DVect["Max"]] != p.monomials:
+                raise ArgumentError(f"the table {brief(p)} belongs to another domain than {Pol}")
+            p.checked = DCoef.revision, DVect.revision
+        return p
+
+    Pol.element = table
+
+    @rule("Init")
+    def zero() -> Table:
+        return make([DVect["Max"]], {})
+
+    @rule("Nr")
+    def count(p: Any) -> int:
+        return len(table(p).coefficients)
+
+    @rule("Monom")
+    def monomial(i: int, p: Any) -> List:
+        monomials = table(p).monomials
+        return monomials[offset(i, len(monomials))]
+
+    @rule("Coef")
+    def coefficient_at(i: int, p: Any) -> Any:
+        p = table(p)
+        return p.coefficients[p.monomials[offset(i, math.inf)]] if i <= Pol["Nr", p] else DCoef["0"]
+
+    @rule("Indice")
+    def index(v: List, p: Any) -> int:
+        return position(DVect.element(v), table(p).monomials)
+
+    @rule("AdaugMonom")
+    def add_term(p: Any, v: List, c: Any) -> Table:
+        """The same table, changed in place to have one more term added in."""
+        changed = table(p)
+        monomials, coefficients = changed.monomials, changed.coefficients
+        v, c = term(DCoef, DVect, v, c)
+        if v in coefficients:
+            c = DCoef["+", coefficients[v], c]
+            if DCoef["=", c, DCoef["0"]]:
+                monomials.remove(v)
+                del coefficients[v]
+            else:
+                coefficients[v] = c
+            return changed
+        place = 0
+        while DVect["<", monomials[place], v]:
+            place += 1
+        if not DCoef["=", c, DCoef["0"]]:
+            monomials.insert(place, v)
+            coefficients[v] = c
+        return changed
+
+    @rule("Copy")
+    def copy(p: Any) -> Table:
+        p = table(p)
+        return make(p.monomials.copy(), p.coefficients.copy())
+
+    @rule("Coefficient")
+    def coefficient(v: List, p: Any) -> Any:
+        coefficients, v = table(p).coefficients, DVect.element(v)
+        return coefficients[v] if v in coefficients else DCoef["0"]
+
+    @rule("Delete")
+    def delete(i: int, p: Any) -> Table:
+        rest = copy(p)
+        del rest.coefficients[rest.monomials.pop(offset(i, len(rest.coefficients)))]
+        return rest
+
+    @rule("Terms")
+    def terms(p: Any) -> List:
+        p = table(p)
+        return tuple((v, p.coefficients[v]) for v in p.monomials[:-1])
+
+    @rule("FromTerms")
+    def from_terms(terms: List) -> Table:
+        collected = collect(DCoef, DVect, terms)
+        return make([*collected, DVect["Max"]], collected)
+
+    return Pol

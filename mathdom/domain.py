@@ -1,6 +1,5 @@
 """A domain: a table of rules keyed by operation string and argument pattern."""
 
-import inspect
 import itertools
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -106,7 +105,7 @@ class Domain:
         _checked(operation)
 
         def define(body: F) -> F:
-            meaning = (inspect.getdoc(body) or "").partition("\n")[0]
+            meaning = (body.__doc__ or "").strip().partition("\n")[0]
             self._add(Rule(operation, LeftSide.of(body, when), body, meaning, source, rank))
             return body
 

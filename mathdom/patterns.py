@@ -102,6 +102,16 @@ class LeftSide:
     @classmethod
     def of(cls, body: Callable[..., Any], condition: Test | None = None) -> "LeftSide":
         """Read the patterns from a function's signature."""
+        if type(body) is not types.FunctionType or condition or body.__dict__ or body.__defaults__:
+            return cls._read(body, condition)
+        # A constructor makes the same closures anew for each domain, and reading is slow.
+        known = _already_read.get(body.__code__)
+        if known is None or known[0] != body.__annotations__:
+            known = _already_read[body.__code__] = dict(body.__annotations__), cls._read(body, None)
+        return known[1]
+
+    @classmethod
+    def _read(cls, body: Callable[..., Any], condition: Test | None) -> "LeftSide":
         try:
             parameters = inspect.signature(body, eval_str=True).parameters.values()
         except (NameError, TypeError, ValueError) as error:
@@ -145,6 +155,8 @@ class LeftSide:
 
     def within(self, other: "LeftSide") -> bool:
         """Tell whether every call that matches this left side matches the other."""
+        if self == other:
+            return True
         if other.condition is not None and other.condition is not self.condition:
             return False
         for count in range(max(self.arity, other.arity) + 2):
@@ -161,6 +173,9 @@ class LeftSide:
             parts.append(self.sequence.show("__"))
         text = f"{head}[{', '.join([*leading, *parts])}]"
         return text if self.condition is None else f"{text} /; {_test_name(self.condition)}"
+
+
+_already_read: dict[types.CodeType, tuple[dict[str, Any], LeftSide]] = {}
 
 
 def _pattern(annotation: Any) -> Pattern:

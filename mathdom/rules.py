@@ -52,6 +52,8 @@ class Rule:
 
 def inserted(rules: Sequence[Rule], new: Rule) -> list[Rule]:
     """Place a rule as Mathematica does: over its like, or before the first more general one."""
+    if not rules:
+        return [new]
     if any(old.rank < new.rank and old.displaces(new) for old in rules):
         return list(rules)
     for old in rules:

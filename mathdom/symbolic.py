@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from functools import cache, cmp_to_key
+from functools import cache, lru_cache
+from operator import itemgetter
 from typing import Any
 
 import sympy
@@ -16,7 +17,7 @@ from .values import List, exact
 Expr = Any
 """A SymPy expression or matrix. SymPy ships no types."""
 
-_BY_SYMPY_ORDER = cmp_to_key(Basic.compare)
+CACHED_MONOMIALS = 16_384
 
 
 def to_sympy(value: Any) -> Expr:
@@ -34,8 +35,11 @@ def to_sympy(value: Any) -> Expr:
 
 
 def power_product(symbols: Sequence[Expr], exponents: Sequence[int]) -> Expr:
-    """The product of the symbols, each to its power."""
-    return Mul(*[symbol**power for symbol, power in zip(symbols, exponents, strict=True) if power])
+    """The product of different symbols, each to its power."""
+    factors = [_power(*pair) for pair in zip(symbols, exponents, strict=True) if pair[1]]
+    if _sorting_matches_sympy() and all(map(_factor_key, factors)):
+        return Mul._from_args(sorted(factors, key=_factor_key), True)
+    return Mul(*factors)
 
 
 def linear_combination(terms: Iterable[tuple[Any, Expr]]) -> Expr:
@@ -56,31 +60,47 @@ def _evaluated_sum(pairs: Sequence[tuple[Expr, Expr]]) -> Expr:
 def _sorted_sum(pairs: Sequence[tuple[Expr, Expr]]) -> Expr | None:
     """Assemble what `Add` and `Mul` would build, or None if there is anything to simplify.
 
-    Their own flattening and sorting take far longer than computing a Gröbner basis.
+    Their own flattening and sorting take longer than computing a Gröbner basis.
     """
-    factors_of = {monomial: Mul.make_args(monomial) for _, monomial in pairs}
-    powers = {factor for factors in factors_of.values() for factor in factors} - {S.One}
-    simple = all(f.is_Symbol or (f.is_Pow and f.base.is_Symbol) for f in powers)
-    if not simple or len(factors_of) < len(pairs) or not all(c.is_Rational for c, _ in pairs):
-        return None
-    rank = {factor: 10 + index for index, factor in enumerate(sorted(powers, key=_BY_SYMPY_ORDER))}
     keyed: list[tuple[List, Expr]] = []
     for c, monomial in pairs:
-        if c is S.Zero:
-            continue
-        if monomial is S.One:
-            keyed.append(((0,), c))
-            continue
-        factors = factors_of[monomial]
-        ranks = map(rank.__getitem__, factors)
-        if c is S.One:
-            keyed.append(((len(factors), *ranks), monomial))
+        factors, keys = _monomial_key(monomial)
+        if not (c.is_Rational and c.p and all(keys)):
+            return None
+        if c is S.One or not factors:
+            keyed.append(((len(keys), *keys), monomial if factors else c))
         else:
-            kind = 1 if c is S.Half else 2 if c is S.NegativeOne else 3 if c.q == 1 else 4
             term = Mul._from_args((c, *factors), True)
-            keyed.append(((len(factors) + 1, kind, c.p, c.q, *ranks), term))
-    keyed.sort(key=lambda item: item[0])
+            keyed.append(((len(keys) + 1, _number_key(c), *keys), term))
+    if len({monomial for _, monomial in pairs}) < len(pairs):
+        return None
+    keyed.sort(key=itemgetter(0))
     return Add._from_args([term for _, term in keyed], True)
+
+
+@lru_cache(maxsize=4096)
+def _power(symbol: Expr, exponent: int) -> Expr:
+    return symbol**exponent
+
+
+@lru_cache(maxsize=CACHED_MONOMIALS)
+def _monomial_key(monomial: Expr) -> tuple[List, List]:
+    factors = () if monomial is S.One else Mul.make_args(monomial)
+    return factors, tuple(map(_factor_key, factors))
+
+
+@lru_cache(maxsize=4096)
+def _factor_key(factor: Expr) -> List:
+    """A key that sorts as `Basic.compare` does; empty for all but the powers of a symbol."""
+    base, exponent = factor.as_base_exp()
+    if type(base) is not sympy.Symbol or not (base.is_commutative and exponent.is_Integer):
+        return ()
+    content = base._hashable_content()
+    return 5 + (exponent is not S.One), len(content), content, _number_key(exponent)
+
+
+def _number_key(c: Expr) -> List:
+    return 1 if c is S.Half else 2 if c is S.NegativeOne else 3 if c.q == 1 else 4, c.p, c.q
 
 
 @cache

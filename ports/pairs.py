@@ -5,6 +5,7 @@ The criteria are those of Gebauer and Möller, "On an installation of Buchberger
 """
 
 import math
+from bisect import insort
 from collections.abc import Iterator
 from typing import Any, Literal, NamedTuple
 
@@ -50,8 +51,7 @@ class Pairs:
         skipped = [*self._drop_old_pairs(head.number), *self._form_new_pairs(head)]
         self.waiting.sort(reverse=True)
         self.active = [i for i in self.active if self.heads[i].number % head.number]
-        self.active.append(len(self.heads) - 1)
-        self.active.sort(key=lambda i: self._key(self.heads[i].vector))
+        insort(self.active, len(self.heads) - 1, key=lambda i: self._key(self.heads[i].vector))
         return skipped
 
     def _drop_old_pairs(self, number: int) -> Iterator[Skipped]:

@@ -1,95 +1,38 @@
-"""FLINT's polynomial rings over Z, Q and Z mod p, behind one interface."""
+"""FLINT's polynomial rings over Z, Q and Z mod p, behind one interface.
+
+Only over Z can python-flint reduce by many divisors in one call. That is several times
+faster than a loop in Python, so the other two rings reduce a `lift` to Z.
+"""
 
 import math
 import operator
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import cached_property
 from typing import Any
 
 import flint
 
 from mathdom import CategoryError, Domain
-from mathdom.inputform import input_form
 from mathdom.values import List
 
-from ..category import IsA
 from ..domcoef import DomZ, Zmod
-from ..hiermath import CorpCom
-from ..vectoriexp import Primi, reordered
+from ..vectoriexp import reordered
 from .domq import DomQ
-
-Mpoly = Any
-"""One of FLINT's four types of polynomial, which have no common type."""
+from .flint_value import FlintPolynomial, Mpoly
 
 _ORDERINGS = {"lex": "lex", "grlex": "deglex", "grevlex": "degrevlex"}
+_INSTEAD = "Polinom and Polin can: they take any ring and any order"
+_HIGHEST_LIFTED_DEGREE = 24
 
 
-class FlintPolynomial:
-    """An immutable polynomial held by FLINT, which allows no negative exponent.
-
-    Its value is `mpoly` times the monomial `shift`, which is None unless an exponent is negative.
-    """
-
-    description = "a FLINT polynomial"
-
-    def __init__(self, ring: "Ring", mpoly: Mpoly, shift: List | None = None) -> None:
-        if shift is not None:
-            lowest = _vector(mpoly.term_content().monomial(0)) if mpoly else None
-            spare = tuple(min(low, -s) for low, s in zip(lowest or (), shift, strict=False))
-            mpoly = mpoly / ring.context.term(1, spare) if mpoly else mpoly
-            shift = tuple(map(operator.add, shift, spare))
-        self.ring, self.mpoly, self.shift = ring, mpoly, shift if shift and any(shift) else None
-
-    def monomial(self, place: int) -> List:
-        """The exponents at a place, counted from the leading term at 0."""
-        v = _vector(self.mpoly.monomial(place))
-        return v if self.shift is None else tuple(map(operator.add, v, self.shift))
-
-    def terms(self) -> List:
-        """The pairs of monomial and coefficient, ascending."""
-        vectors: Any = map(_vector, reversed(self.mpoly.monoms()))
-        if (shift := self.shift) is not None:
-            vectors = (tuple(map(operator.add, v, shift)) for v in vectors)
-        return tuple(
-            zip(vectors, map(self.ring.python, reversed(self.mpoly.coeffs())), strict=True)
-        )
-
-    @cached_property
-    def leading(self) -> List:
-        """The leading monomial of a polynomial that is not zero."""
-        return self.monomial(0)
-
-    @cached_property
-    def number(self) -> int:
-        """The prime encoding of the leading monomial."""
-        return _encoded(self.leading)
-
-    @cached_property
-    def twin(self) -> Mpoly:
-        """A constant multiple in the other of Z and Q, which each have an algorithm to offer."""
-        return self.ring.twin(self.mpoly)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, FlintPolynomial) and self.terms() == other.terms()
-
-    def __hash__(self) -> int:
-        return hash(self.terms())
-
-    def __repr__(self) -> str:
-        return input_form(self)
-
-    def _as_plain_data_(self) -> List:
-        terms = self.terms()
-        sentinel = (math.inf,) * self.ring.context.nvars()
-        return (*(v for v, _ in terms), sentinel), tuple(c for _, c in terms)
+Divisors = Sequence[FlintPolynomial]
 
 
 class Ring:
-    """Z mod p, and what the three rings share."""
+    """What the three rings share, written for a field. No argument is zero."""
 
     def __init__(self, context: Any) -> None:
-        self.context = context
+        self.context, self.variables = context, context.nvars()
 
     def python(self, c: Any) -> Any:
         """A coefficient as the coefficient domain holds it."""
@@ -99,42 +42,51 @@ class Ring:
         """A coefficient as FLINT takes it."""
         return c
 
-    def twin(self, mpoly: Mpoly) -> Mpoly:
-        """See `FlintPolynomial.twin`."""
+    def lift(self, mpoly: Mpoly) -> Mpoly:
+        """See `FlintPolynomial.lift`."""
         return mpoly
 
+    def content(self, mpoly: Mpoly) -> Any:
+        """A greatest common divisor of the coefficients."""
+        return mpoly.leading_coefficient()
+
     def primitive(self, mpoly: Mpoly) -> Mpoly:
-        """The normal associate of a polynomial that is not zero."""
-        return mpoly / mpoly.leading_coefficient()
+        """The normal associate of a polynomial, or zero."""
+        return mpoly / mpoly.leading_coefficient() if mpoly else mpoly
 
-    def remainder(self, p: FlintPolynomial, divisors: Sequence[FlintPolynomial]) -> List:
+    def s_polynomial(self, p: FlintPolynomial, q: FlintPolynomial) -> FlintPolynomial:
+        """A constant multiple of the S-polynomial."""
+        return FlintPolynomial(self, _cancel_heads(p.mpoly, p.leading, q.mpoly, q.leading))
+
+    def remainder(self, p: FlintPolynomial, divisors: Divisors) -> tuple[Mpoly, int]:
         """A remainder of c p, and c."""
-        return _remainder(p.mpoly, [g.mpoly for g in divisors]), 1
+        return _field_remainder(p.mpoly, [g.mpoly for g in divisors]), 1
 
-    def reduce(self, p: FlintPolynomial, divisors: Sequence[FlintPolynomial]) -> Mpoly:
-        """A constant multiple of a remainder."""
-        return self.remainder(p, divisors)[0]
+    def reduce(self, p: FlintPolynomial, divisors: Divisors) -> FlintPolynomial:
+        """The normal associate of a remainder."""
+        return FlintPolynomial(self, self.primitive(self.remainder(p, divisors)[0]))
 
 
 class Integers(Ring):
-    """Z, where FLINT reduces by many divisors in one call."""
+    """Z."""
 
-    def twin(self, mpoly: Mpoly) -> Mpoly:
-        return flint.fmpq_mpoly(mpoly)
+    def content(self, mpoly: Mpoly) -> Any:
+        return mpoly.content()
 
     def primitive(self, mpoly: Mpoly) -> Mpoly:
         mpoly = mpoly.primitive()[1]
         return -mpoly if mpoly.leading_coefficient() < 0 else mpoly
 
-    def remainder(self, p: FlintPolynomial, divisors: Sequence[FlintPolynomial]) -> List:
-        return _cleared(_remainder(p.twin, [g.twin for g in divisors]), self.context)
+    def remainder(self, p: FlintPolynomial, divisors: Divisors) -> tuple[Mpoly, int]:
+        f, *rest = (flint.fmpq_mpoly(g.mpoly) for g in (p, *divisors))
+        return _cleared(_field_remainder(f, rest), self.context)
 
-    def reduce(self, p: FlintPolynomial, divisors: Sequence[FlintPolynomial]) -> Mpoly:
-        return _quasi_remainder(p.mpoly, [g.mpoly for g in divisors])
+    def reduce(self, p: FlintPolynomial, divisors: Divisors) -> FlintPolynomial:
+        return FlintPolynomial(self, self.primitive(_quasi_remainder(p.mpoly, divisors)))
 
 
 class Rationals(Ring):
-    """Q, which borrows the reduction of Z."""
+    """Q. A lift is the polynomial without its denominators."""
 
     def python(self, c: Any) -> Any:
         return int(c.p) if c.q == 1 else Fraction(int(c.p), int(c.q))
@@ -142,56 +94,91 @@ class Rationals(Ring):
     def native(self, c: Any) -> Any:
         return flint.fmpq(c.numerator, c.denominator)
 
-    def twin(self, mpoly: Mpoly) -> Mpoly:
+    def lift(self, mpoly: Mpoly) -> Mpoly:
         return _cleared(mpoly, flint.fmpz_mpoly_ctx.from_context(self.context))[0]
 
-    def reduce(self, p: FlintPolynomial, divisors: Sequence[FlintPolynomial]) -> Mpoly:
-        return flint.fmpq_mpoly(_quasi_remainder(p.twin, [g.twin for g in divisors]))
+    def reduce(self, p: FlintPolynomial, divisors: Divisors) -> FlintPolynomial:
+        remainder = flint.fmpq_mpoly(_quasi_remainder(p.lift, divisors))
+        return FlintPolynomial(self, self.primitive(remainder))
 
 
-def ring_for(DCoef: Domain, DVect: Domain | None = None) -> Ring:
-    """FLINT's ring for these parameters. Without DVect, only DCoef is checked."""
+class Residues(Ring):
+    """Z mod p. A lift is monic, so reducing by it over Z commutes with taking residues."""
+
+    def __init__(self, names: tuple[str, int], ordering: str, modulus: int) -> None:
+        contexts: Any = flint.nmod_mpoly_ctx if modulus < 2**63 else flint.fmpz_mod_mpoly_ctx
+        super().__init__(contexts.get(names, modulus=modulus, ordering=ordering))
+        self._modulus, self._graded = modulus, ordering != "lex"
+        self._lifts = flint.fmpz_mpoly_ctx.get((names[0], names[1] + 1), ordering)
+        self._p = self._lifts.constant(modulus)
+        # FLINT divides a remainder by its content, which would hide that it is 0 mod p.
+        # A term in a spare variable, which no divisor touches, keeps the content at 1.
+        self._tag, self._tag_vector = self._lifts.gen(names[1]), (0,) * names[1] + (1,)
+
+    def lift(self, mpoly: Mpoly) -> Mpoly:
+        return self._lifts.from_dict({(*v, 0): int(c) for v, c in self.primitive(mpoly).terms()})
+
+    def s_polynomial(self, p: FlintPolynomial, q: FlintPolynomial) -> FlintPolynomial:
+        if not (self._liftable(p) and self._liftable(q)):
+            return super().s_polynomial(p, q)
+        return self._lowered(_cancel_heads(p.lift, (*p.leading, 0), q.lift, (*q.leading, 0)))
+
+    def reduce(self, p: FlintPolynomial, divisors: Divisors) -> FlintPolynomial:
+        if not self._liftable(p):
+            return super().reduce(p, divisors)
+        tagged = _quasi_remainder(p.lift + self._tag, divisors)
+        return self._lowered(tagged - tagged[self._tag_vector] * self._tag)
+
+    def _liftable(self, p: FlintPolynomial) -> bool:
+        """Over Z the numbers grow with each step, which only a short reduction can afford."""
+        return self._graded and self._modulus < 2**32 and sum(p.leading) <= _HIGHEST_LIFTED_DEGREE
+
+    def _lowered(self, lift: Mpoly) -> FlintPolynomial:
+        lift = lift % self._p
+        if not lift:
+            return FlintPolynomial(self, self.context.constant(0))
+        lift = lift * pow(int(lift.leading_coefficient()), -1, self._modulus) % self._p
+        return FlintPolynomial.from_lift(self, lift)
+
+
+def check_parameters(DCoef: Domain, DVect: Domain) -> None:
+    """Refuse what FLINT cannot hold."""
     built = DCoef.construction
-    constructor = built.constructor if built else None
-    instead = "Polinom and Polin can: they take any ring and any order"
-    prime = (
-        constructor is Zmod
-        and IsA(DCoef, CorpCom)
-        and flint.fmpz(built.parameters[0]).is_probable_prime()
-        if built
-        else False
+    numbers = built is not None and (
+        built.constructor in (DomZ, DomQ)
+        or (built.constructor is Zmod and flint.fmpz(built.parameters[0]).is_probable_prime())
     )
-    if not (constructor in (DomZ, DomQ) or prime) or DCoef.redefined(
-        "+", "-", "*", "/", "0", "1", "="
-    ):
+    if not numbers or DCoef.redefined("+", "-", "*", "/", "0", "1", "="):
         raise CategoryError(
             f"PolinomFlint cannot hold {DCoef}: FLINT has only DomZ, DomQ and Zmod of a prime, "
-            f"with their own arithmetic. {instead}"
+            f"with their own arithmetic. {_INSTEAD}"
         )
-    if DVect is not None and reordered(DVect):
-        raise CategoryError(f"PolinomFlint cannot follow the order redefined in {DVect}. {instead}")
-    names = ("v", 1 if DVect is None else len(DVect["Base"]))
-    ordering = _ORDERINGS["lex" if DVect is None else DVect.notes["order"]]
-    if constructor is DomZ:
+    if reordered(DVect):
+        raise CategoryError(
+            f"PolinomFlint cannot follow the order redefined in {DVect}. {_INSTEAD}"
+        )
+
+
+def ring_for(DCoef: Domain, DVect: Domain) -> Ring:
+    """FLINT's ring for these parameters."""
+    check_parameters(DCoef, DVect)
+    assert DCoef.construction is not None
+    names, ordering = ("v", len(DVect["Base"])), _ORDERINGS[DVect.notes["order"]]
+    if DCoef.construction.constructor is DomZ:
         return Integers(flint.fmpz_mpoly_ctx.get(names, ordering))
-    if constructor is DomQ:
+    if DCoef.construction.constructor is DomQ:
         return Rationals(flint.fmpq_mpoly_ctx.get(names, ordering))
-    assert built is not None
-    modulus = built.parameters[0]
-    contexts: Any = flint.nmod_mpoly_ctx if modulus < 2**63 else flint.fmpz_mod_mpoly_ctx
-    return Ring(contexts.get(names, modulus=modulus, ordering=ordering))
+    return Residues(names, ordering, DCoef.construction.parameters[0])
 
 
-def _vector(exponents: Sequence[Any]) -> List:
-    return tuple(map(int, exponents))
+def _cancel_heads(f: Mpoly, u: List, g: Mpoly, v: List) -> Mpoly:
+    make, common = f.context().term, tuple(map(max, u, v))
+    left = make(g.leading_coefficient(), tuple(map(operator.sub, common, u)))
+    right = make(f.leading_coefficient(), tuple(map(operator.sub, common, v)))
+    return left * f - right * g
 
 
-def _encoded(exponents: Sequence[Any]) -> int:
-    return int(math.prod(map(pow, Primi, exponents)))
-
-
-def _remainder(mpoly: Mpoly, divisors: Sequence[Mpoly]) -> Mpoly:
-    """Over a field python-flint divides by one polynomial at a time, so go round until none acts."""
+def _field_remainder(mpoly: Mpoly, divisors: Sequence[Mpoly]) -> Mpoly:
     before = None
     while mpoly and mpoly != before:
         before = mpoly
@@ -200,10 +187,11 @@ def _remainder(mpoly: Mpoly, divisors: Sequence[Mpoly]) -> Mpoly:
     return mpoly
 
 
-def _quasi_remainder(mpoly: Mpoly, divisors: Sequence[Mpoly]) -> Mpoly:
-    if not mpoly or not divisors:
-        return mpoly
-    return mpoly.reduction_primitive_part(flint.fmpz_mpoly_vec(divisors, mpoly.context()))
+def _quasi_remainder(lift: Mpoly, divisors: Divisors) -> Mpoly:
+    if not divisors:
+        return lift
+    vector = flint.fmpz_mpoly_vec([g.lift for g in divisors], lift.context())
+    return lift.reduction_primitive_part(vector)
 
 
 def _cleared(rational: Mpoly, integers: Any) -> tuple[Mpoly, int]:

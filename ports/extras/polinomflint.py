@@ -13,7 +13,8 @@ from mathdom.values import List
 from ..category import require_built
 from ..polynomial_category import PolynomialCategory, collect, offset, term
 from ..reduction import triples
-from .flint_rings import FlintPolynomial, Mpoly, Ring, ring_for
+from .flint_rings import Ring, check_parameters, ring_for
+from .flint_value import FlintPolynomial
 
 SOURCE = "PolinomFlint"
 
@@ -22,7 +23,7 @@ SOURCE = "PolinomFlint"
 def PolinomFlint(Pol: Domain, DCoef: Domain, DVect: Domain, base: Any) -> Domain:
     """Make Pol the ring of polynomials over Z, Q or Z mod p, held by FLINT."""
     require_built(DCoef, SOURCE)
-    ring_for(DCoef, DVect if DVect.redefined("Rel", "<") else None)
+    check_parameters(DCoef, DVect)
     PolynomialCategory(Pol, DCoef, DVect, base, constructor=PolinomFlint)
 
     @lru_cache(maxsize=1)
@@ -44,7 +45,7 @@ def PolinomFlint(Pol: Domain, DCoef: Domain, DVect: Domain, base: Any) -> Domain
     Pol.element = held
     _storage_rules(Pol, DCoef, DVect, ring)
     _arithmetic_rules(Pol, DCoef, DVect, ring)
-    _reduction_rules(Pol, DCoef, DVect, ring)
+    _reduction_rules(Pol, ring)
     return Pol
 
 
@@ -57,16 +58,16 @@ def _storage_rules(Pol: Domain, DCoef: Domain, DVect: Domain, ring: Callable[[],
 
     @rule("Nr")
     def count(p: Any) -> int:
-        return len(held(p).mpoly)
+        return int(held(p).size)
 
     @rule("Monom")
     def monomial(i: int, p: Any) -> Any:
-        size = len(held(p).mpoly)
+        size = held(p).size
         return DVect["Max"] if offset(i, size + 1) == size else p.monomial(size - i)
 
     @rule("Coef")
     def coefficient_at(i: int, p: Any) -> Any:
-        place = len(held(p).mpoly) - 1 - offset(i, math.inf)
+        place = held(p).size - 1 - offset(i, math.inf)
         return p.ring.python(p.mpoly.coefficient(place)) if place >= 0 else DCoef["0"]
 
     @rule("AdaugMonom")
@@ -145,50 +146,41 @@ def _arithmetic_rules(Pol: Domain, DCoef: Domain, DVect: Domain, ring: Callable[
         return total
 
 
-def _reduction_rules(Pol: Domain, DCoef: Domain, DVect: Domain, ring: Callable[[], Ring]) -> None:
+def _reduction_rules(Pol: Domain, ring: Callable[[], Ring]) -> None:
     rule, held = partial(Pol.rule, source=SOURCE), Pol.element
 
-    def proper(*polynomials: Any) -> list[FlintPolynomial]:
-        """The polynomials that are not zero. FLINT would abort on a zero divisor."""
+    def nonzero(polynomials: List) -> list[FlintPolynomial]:
+        """Check polynomials and drop the zeros, on which FLINT would abort."""
         context = ring().context
         for p in polynomials:
             if type(p) is not FlintPolynomial or p.ring.context is not context or p.shift:
                 raise ArgumentError(f"{brief(held(p))} has negative exponents")
-        return [p for p in polynomials if p.mpoly]
-
-    def normal(mpoly: Mpoly) -> FlintPolynomial:
-        return FlintPolynomial(ring(), ring().primitive(mpoly) if mpoly else mpoly)
+        return [p for p in polynomials if p.size]
 
     @rule("Content")
     def content(p: Any) -> Any:
-        mpoly = held(p).mpoly
-        over_z = hasattr(mpoly, "content")
-        return p.ring.python(mpoly.content() if over_z else mpoly.leading_coefficient())
+        return held(p).ring.python(p.ring.content(p.mpoly))
 
     @rule("Primitive")
     def primitive(p: Any) -> FlintPolynomial:
-        return FlintPolynomial(ring(), normal(held(p).mpoly).mpoly, p.shift)
+        return FlintPolynomial(held(p).ring, p.ring.primitive(p.mpoly), p.shift)
 
     @rule("SPol")
     def s_polynomial(p: Any, q: Any) -> FlintPolynomial:
-        if len(proper(p, q)) < 2:
+        if len(nonzero((p, q))) < 2:
             raise ArgumentError("the zero polynomial has no leading term")
-        make, f, g = p.ring.context.term, p.mpoly, q.mpoly
-        common = tuple(map(max, p.leading, q.leading))
-        left = make(g.leading_coefficient(), tuple(map(operator.sub, common, p.leading)))
-        right = make(f.leading_coefficient(), tuple(map(operator.sub, common, q.leading)))
-        return FlintPolynomial(p.ring, left * f - right * g)
+        return ring().s_polynomial(p, q)
 
     @rule("Remainder")
     def remainder(p: Any, divisors: List) -> List:
-        proper(p)
-        mpoly, factor = ring().remainder(p, proper(*divisors))
+        nonzero((p,))
+        mpoly, factor = ring().remainder(p, nonzero(divisors))
         return FlintPolynomial(ring(), mpoly), factor
 
     @rule("Reduce")
-    def reduce(p: Any, divisors: List) -> FlintPolynomial:
-        proper(p)
-        return normal(ring().reduce(p, proper(*divisors)))
+    def reduce(p: Any, divisors: List) -> Any:
+        checked = nonzero(divisors)
+        return ring().reduce(p, checked) if nonzero((p,)) else p
 
 
 def _negative_part(v: List) -> List | None:

@@ -60,17 +60,21 @@ class Domain:
     def __getitem__(self, call: Any) -> Any:
         if type(call) is not tuple:
             call = (call,)
+        size = len(call)
         try:
-            if len(call) == 3:
-                # Most calls are binary, and spelling them out halves their cost.
+            # Spelling out the common arities halves their cost.
+            if size == 3:
                 operation, a, b = call
                 body = self._bodies[operation, type(a), type(b)]
+            elif size == 2:
+                operation, a = call
+                body = self._bodies[operation, type(a)]
             else:
-                body = self._bodies[call[0], *map(type, call[1:])]
+                body = self._bodies[call if size == 1 else (call[0], *map(type, call[1:]))]
         except (LookupError, TypeError):
             pass
         else:
-            return body(a, b) if len(call) == 3 else body(*call[1:])
+            return body(a, b) if size == 3 else body(a) if size == 2 else body(*call[1:])
         return self._first_dispatch(call)
 
     def __call__(self, *call: Any) -> Any:

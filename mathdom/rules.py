@@ -1,5 +1,6 @@
 """Rules, the order in which they are tried, and the shortcut that makes dispatch fast."""
 
+import operator
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
@@ -92,7 +93,10 @@ def shortcut(rules: Sequence[Rule], kinds: Sequence[type]) -> Body | None:
 def _converting(body: Body, converters: Sequence[Converter]) -> Body:
     if all(convert is unchanged for convert in converters):
         return body
+    if len(converters) == 1:
+        only = converters[0]
+        return lambda a: body(only(a))
     if len(converters) == 2:
         first, second = converters
         return lambda a, b: body(first(a), second(b))
-    return lambda *values: body(*[f(value) for f, value in zip(converters, values, strict=True)])
+    return lambda *values: body(*map(operator.call, converters, values))

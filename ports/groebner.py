@@ -147,7 +147,7 @@ def listed_basis(Pol: Domain, generators: List, watch: Watcher = ignore) -> List
 
     for generator in _nonzero(Pol, generators):
         append(generator)
-        watch(Step("generator", len(basis), 0, result=generator))
+        watch(Step("generator", len(basis), 0, None, generator, generator, len(basis)))
     pairs = list(itertools.combinations(range(len(basis)), 2))
     while pairs:
         i, j = pairs[0]
@@ -157,10 +157,12 @@ def listed_basis(Pol: Domain, generators: List, watch: Watcher = ignore) -> List
         pairs = [rest[key] for key in sorted(rest)]
         s = _s_polynomial(Pol, DCoef, DVect, basis[i], basis[j])
         remainder = _normal_form(Pol, DCoef, DVect, tuple(basis), s)
+        number = None
         if not Pol["Nul", remainder]:
             pairs += [(k, len(basis)) for k in range(len(basis))]
             append(remainder)
-        watch(Step("pair", len(basis), len(pairs), (i + 1, j + 1), s, remainder))
+            number = len(basis)
+        watch(Step("pair", len(basis), len(pairs), (i + 1, j + 1), s, remainder, number))
     return tuple(basis)
 
 

@@ -4,6 +4,7 @@ The algorithm is generic. All of its arithmetic is "SPol" and "Reduce", which th
 category supplies and a representation may override.
 """
 
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -16,6 +17,7 @@ from .pairs import Pairs
 from .polynomial_category import parameters
 from .reduction import inter_reduced
 from .steps import Step, Watcher, ignore
+from .vectoriexp import reordered
 
 
 @Function
@@ -50,30 +52,42 @@ def reduced_basis(
 def buchberger(Pol: Domain, generators: List, watch: Watcher = ignore) -> List:
     """Buchberger's algorithm on nonzero generators, with the basis kept reduced throughout."""
     DVect = parameters(Pol)[1]
-    key, pairs = DVect["Key"], Pairs(DVect)
+    key = DVect["Key"]
+    generators = tuple(sorted(generators, key=lambda p: key(Pol["MonomGrMax", p])))
+    degrees = [{sum(v) for v, _ in Pol["Terms", p]} for p in generators]
+    # Where the order ignores degrees, sugar lets the coefficients explode on small systems.
+    graded = DVect.notes.get("order") != "lex" and not reordered(DVect)
+    pairs = Pairs(DVect, by_sugar=graded or all(len(own) == 1 for own in degrees))
     basis: list[Any] = []
     divisors: List = ()
 
+    def tell(kind: Any, used: Sequence[int] = (), **facts: Any) -> None:
+        if watch is not ignore:
+            numbers = tuple(index + 1 for index in used)
+            watch(Step(kind, len(pairs.active), len(pairs.waiting), divisors=numbers, **facts))
+
     def take(p: Any, sugar: int, pair: tuple[int, int] | None = None) -> None:
         nonlocal divisors
+        kind, used = "pair" if pair else "generator", pairs.active
         remainder = Pol["Reduce", p, divisors]
-        skipped = []
-        if not Pol["Nul", remainder]:
-            basis.append(remainder)
-            skipped = pairs.add(Pol["MonomGrMax", remainder], sugar)
-            # Short tails keep the coefficients small. Only a greater polynomial has terms
-            # that the new one can reduce.
-            for index in pairs.active[pairs.active.index(len(basis) - 1) + 1 :]:
-                basis[index] = Pol["Reduce", basis[index], (remainder,)]
-            divisors = tuple(basis[index] for index in pairs.active)
-        if watch is not ignore:
-            sizes = len(pairs.active), len(pairs.waiting)
-            watch(Step("pair" if pair else "generator", *sizes, pair, p, remainder))
-            for i, j, criterion in skipped:
-                watch(Step("skip", *sizes, (i + 1, j + 1), criterion=criterion))
+        if Pol["Nul", remainder]:
+            tell(kind, used, pair=pair, before=p, result=remainder)
+            return
+        new = len(basis)
+        basis.append(remainder)
+        skipped = pairs.add(Pol["MonomGrMax", remainder], sugar)
+        tell(kind, used, pair=pair, before=p, result=remainder, number=new + 1)
+        for i, j, criterion in skipped if watch is not ignore else ():
+            tell("skip", pair=(i + 1, j + 1), criterion=criterion)
+        # Short tails keep the coefficients small. Only a greater polynomial has terms that
+        # the new one can reduce.
+        for index in pairs.active[pairs.active.index(new) + 1 :]:
+            old, basis[index] = basis[index], Pol["Reduce", basis[index], (remainder,)]
+            tell("tail", [new], before=old, result=basis[index], number=index + 1)
+        divisors = tuple(basis[index] for index in pairs.active)
 
-    for generator in sorted(generators, key=lambda p: key(Pol["MonomGrMax", p])):
-        take(generator, max(sum(v) for v, _ in Pol["Terms", generator]))
+    for generator, own in zip(generators, degrees, strict=True):
+        take(generator, max(own))
     while pairs.waiting:
         sugar, _, i, j, _ = pairs.waiting.pop()
         take(Pol["SPol", basis[i], basis[j]], sugar, (i + 1, j + 1))

@@ -1,7 +1,8 @@
 """The critical pairs of Buchberger's algorithm: which to skip, and which comes next.
 
 The criteria are those of Gebauer and Möller, "On an installation of Buchberger's algorithm"
-(1988). The selection is the sugar strategy of Giovini, Mora, Niesi, Robbiano and Traverso (1991).
+(1988). The next pair has the least lcm, or first the least sugar (Giovini, Mora, Niesi, Robbiano
+and Traverso, 1991).
 """
 
 import math
@@ -38,11 +39,12 @@ class Pair(NamedTuple):
 class Pairs:
     """The waiting pairs, and the `active` polynomials: those that no later one makes needless."""
 
-    def __init__(self, DVect: Domain) -> None:
+    def __init__(self, DVect: Domain, by_sugar: bool) -> None:
         self.heads: list[Head] = []
         self.active: list[int] = []
         self.waiting: list[Pair] = []
         self._DVect, self._key = DVect, DVect["Key"]
+        self._by_sugar = by_sugar
 
     def add(self, leading: List, sugar: int) -> list[Skipped]:
         """Take in the next polynomial, and return the pairs that the criteria spare."""
@@ -79,7 +81,7 @@ class Pairs:
             if shares:
                 other = self.heads[i]
                 vector = self._DVect["LCM", other.vector, head.vector]
-                sugar = sum(vector) + max(other.excess, head.excess)
+                sugar = sum(vector) + max(other.excess, head.excess) if self._by_sugar else 0
                 self.waiting.append(Pair(sugar, self._key(vector), i, new, lcm))
             else:
                 yield i, new, "product"

@@ -10,20 +10,27 @@ class Step:
     """One step. Polynomials are internal forms, numbered from 1 as they join the basis.
 
     Attributes:
-        kind: "generator" and "pair" give a `result`, which joins the basis unless it is zero.
-            "skip" gives the `criterion` that spared a pair.
-        size: The polynomials in the basis.
-        pairs_left: The pairs that wait.
+        kind: A "generator" or the S-polynomial of a "pair" is reduced, and joins the basis
+            unless it comes to zero. A "tail" is an older polynomial reduced by the newest.
+            A "skip" is a pair that a criterion spared.
+        size: How many polynomials the basis has.
+        pairs_left: How many pairs wait.
         pair: The numbers of the two polynomials.
-        before: The generator or the S-polynomial, before its reduction.
+        before: The polynomial before its reduction.
+        result: The polynomial after it.
+        number: The number of `result` in the basis; None if it is zero.
+        divisors: The numbers of the polynomials given to "Reduce", if that was used.
+        criterion: Why the pair was skipped.
     """
 
-    kind: Literal["generator", "pair", "skip"]
+    kind: Literal["generator", "pair", "tail", "skip"]
     size: int
     pairs_left: int
     pair: tuple[int, int] | None = None
     before: Any = None
     result: Any = None
+    number: int | None = None
+    divisors: tuple[int, ...] = ()
     criterion: Literal["product", "chain"] | None = None
 
 

@@ -1,0 +1,140 @@
+"""`GroebnerBasis` against SymPy and, if it is installed, Singular. The bases must agree.
+
+Our time and SymPy's run from expressions to expressions. Singular's is its own clock around
+`std`, so it leaves out starting up, reading and writing.
+"""
+
+import resource
+import shutil
+import statistics
+import subprocess
+from collections.abc import Iterator
+from functools import partial
+from itertools import count
+from typing import Any
+
+import sympy
+
+from mathdom.reading.systems import read_system
+from mathdom.tables import Grid
+from paper_examples.measuring import Disagreement, Task
+from paper_examples.reporting.document import duration
+from ports import GroebnerBasis
+
+from .systems import System, cyclic, eco, katsura, noon
+
+SYSTEMS = {
+    "katsura-5": katsura(5),
+    "katsura-6": katsura(6),
+    "cyclic-5": cyclic(5),
+    "noon-4": noon(4),
+    "noon-5": noon(5),
+    "eco-7": eco(7),
+}
+HARD = [
+    ("cyclic-6", cyclic(6), "grevlex"),
+    ("cyclic-5", cyclic(5), "lex"),
+    ("katsura-4", katsura(4), "lex"),
+]
+MODULI = (0, 32003)
+ROUNDS = 7
+
+_serial = count()
+
+
+def renamed(system: System) -> System:
+    """The system in symbols never used before, so that no cache can flatter a repeat."""
+    polys, base = system
+    fresh = sympy.symbols(f"v{next(_serial)}x0:{len(base)}")
+    return [p.xreplace(dict(zip(base, fresh, strict=True))) for p in polys], fresh
+
+
+def with_sympy(polys: Any, base: Any, modulus: int, order: str) -> Any:
+    """SymPy's basis as expressions."""
+    return sympy.groebner(
+        polys, *base, order=order, **({"modulus": modulus} if modulus else {})
+    ).exprs
+
+
+def with_singular(system: System, modulus: int, order: str) -> tuple[float, str]:
+    """The mean time of five runs after a first, and the basis as text."""
+    polys, base = system
+    script = f"""
+        system("--ticks-per-sec", 1000000);
+        ring r = {modulus}, ({", ".join(map(str, base))}), {"lp" if order == "lex" else "dp"};
+        short = 0; option(redSB);
+        ideal i = {", ".join(str(sympy.expand(p)).replace("**", "^") for p in polys)};
+        ideal g = std(i);
+        int start = rtimer;
+        for (int k = 0; k < 5; k++) {{ g = std(i); }}
+        print(rtimer - start); print(string(g)); quit;
+    """
+    done = subprocess.run(
+        ["Singular", "-q"], input=script, text=True, capture_output=True, check=True
+    )
+    microseconds, basis = done.stdout.split("\n", 1)
+    return int(microseconds) / 5e6, basis.replace(",", ", ")
+
+
+def check(ours: Any, theirs: Any, base: Any, modulus: int) -> None:
+    """Raise unless two bases are the same up to constant factors."""
+
+    def normal(basis: Any) -> Iterator[Any]:
+        domain = sympy.GF(modulus) if modulus else sympy.QQ
+        ring = sympy.ring(base, domain)[0]
+        return (
+            ring.from_dict(
+                {v: domain(c.numerator) / domain(c.denominator) for v, c in p.items()}
+            ).monic()
+            for p in read_system(basis, base).polynomials
+        )
+
+    if set(normal(ours)) != set(normal(theirs)):
+        raise Disagreement(f"the bases differ modulo {modulus}")
+
+
+def race(system: System, modulus: int) -> tuple[float, float, float | None]:
+    """Our seconds, SymPy's, and Singular's. SymPy is too slow to run more than once."""
+    ours = Task(partial(GroebnerBasis, modulus=modulus, order="grevlex"), partial(renamed, system))
+    basis, times, singular = ours.call(*system), [], []
+    theirs: list[Any] = []
+    slow = Task(lambda: theirs.extend(with_sympy(*system, modulus, "grevlex"))).seconds()
+    check(basis, theirs, system[1], modulus)
+    for _ in range(ROUNDS):
+        times.append(ours.seconds())
+        if shutil.which("Singular"):
+            seconds, text = with_singular(system, modulus, "grevlex")
+            singular.append(seconds)
+    if singular:
+        check(basis, [text], system[1], modulus)
+    return statistics.median(times), slow, statistics.median(singular) if singular else None
+
+
+def main() -> None:
+    """Print both tables."""
+    hard = []
+    for name, system, order in HARD:
+        for modulus in MODULI:
+            task = Task(partial(GroebnerBasis, *system, modulus, order))
+            seconds = task.seconds()
+            peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024  # kilobytes, on Linux
+            if shutil.which("Singular"):
+                check(task.run(), [with_singular(system, modulus, order)[1]], system[1], modulus)
+            hard.append((name, order, str(modulus or "Q"), duration(seconds), f"{peak:.0f} MB"))
+    rows, ahead, behind = [], [], []
+    for name, system in SYSTEMS.items():
+        for modulus in MODULI:
+            ours, slow, fast = race(system, modulus)
+            ahead.append(slow / ours)
+            behind += [ours / fast] if fast else []
+            gap = f"{behind[-1]:.1f}" if fast else "-"
+            rows.append((name, str(modulus or "Q"), duration(ours), f"{ahead[-1]:.0f}", gap))
+    gap = f"{statistics.geometric_mean(behind):.1f}" if behind else "-"
+    rows.append(("geometric mean", "", "", f"{statistics.geometric_mean(ahead):.0f}", gap))
+    print(Grid(("system", "field", "ours", "SymPy / ours", "ours / Singular"), rows, 2).markdown())
+    print()
+    print(Grid(("system", "order", "field", "ours", "peak of the process"), hard, 3).markdown())
+
+
+if __name__ == "__main__":
+    main()

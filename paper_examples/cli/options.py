@@ -1,0 +1,92 @@
+"""Options and output that several commands share."""
+
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
+
+import click
+
+from mathdom import ArgumentError
+
+from ..reporting.document import Document
+from ..reporting.files import check_writable, write_whole
+from ..reporting.plots import picture
+
+if TYPE_CHECKING:
+    from tqdm import tqdm
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+INTERRUPTED = 130
+TIMED_OUT = 124
+TABLE_FORMATS = ("text", "markdown", "csv", "latex", "json")
+
+
+def choice(flag: str, *choices: str, help: str) -> Callable[[F], F]:
+    """An option whose first choice is the default."""
+    return click.option(
+        flag, type=click.Choice(choices), default=choices[0], show_default=True, help=help
+    )
+
+
+def format_option(*formats: str) -> Callable[[F], F]:
+    """The `--format` option."""
+    return choice("--format", *formats, help="The format of the output.")
+
+
+order_option = choice("--order", "lex", "grlex", "grevlex", help="The monomial order.")
+quiet_option = click.option("--quiet", is_flag=True, help="Show no progress.")
+
+
+def words(_context: click.Context, _option: click.Parameter, given: tuple[str, ...]) -> list[str]:
+    """The values of an option that may be repeated, or hold several with commas between."""
+    return [word.strip() for text in given for word in text.split(",")]
+
+
+def _file_option(flag: str, suffixes: tuple[str, ...], help: str) -> Callable[[F], F]:
+    def check(_context: click.Context, _option: click.Parameter, path: Path | None) -> Path | None:
+        if path is not None:
+            if path.suffix.lower() not in suffixes:
+                raise ArgumentError(
+                    f"{flag} needs a file ending in {', '.join(suffixes)}, not {path}"
+                )
+            check_writable(path)
+        return path
+
+    return click.option(flag, type=Path, metavar="FILE", callback=check, help=help)
+
+
+def experiment_options(command: F) -> F:
+    """What `reproduce` and `compare` both take."""
+    options: list[Callable[[F], F]] = [
+        click.option("--seed", default=0, show_default=True, help="Decides the inputs."),
+        format_option(*TABLE_FORMATS),
+        _file_option("--plot", (".png", ".svg", ".pdf"), "Draw the plots as png, svg or pdf."),
+        _file_option("--report", (".html", ".htm"), "Write one self-contained HTML page."),
+        quiet_option,
+    ]
+    for option in reversed(options):
+        command = option(command)
+    return command
+
+
+def progress_bar(quiet: bool, layout: str, **options: Any) -> "tqdm[NoReturn]":
+    """A bar on standard error, redrawn seldom when that is a log."""
+    from tqdm import tqdm
+
+    interval = 0.1 if sys.stderr.isatty() else 2
+    return tqdm(
+        disable=quiet, bar_format=layout, leave=False, mininterval=interval, miniters=0, **options
+    )
+
+
+def publish(document: Document, format: str, plot: Path | None, report: Path | None) -> None:
+    """Print a document, then write the files that were asked for."""
+    click.echo(document.render(format))
+    if plot and not document.panels:
+        raise ArgumentError(f"nothing was measured, so {plot} was not written")
+    if plot:
+        write_whole(plot, picture(document.panels, plot.suffix[1:].lower()))
+    if report:
+        write_whole(report, document.render("html").encode(errors="backslashreplace"))

@@ -1,0 +1,38 @@
+"""The figures that the paper prints: Mathematica 3.0 on a 100 MHz Pentium, one run a cell."""
+
+from typing import NamedTuple
+
+
+class Column(NamedTuple):
+    """One column of the timing table."""
+
+    domain: str
+    operation: str
+    terms: int
+
+
+COLUMNS = tuple(
+    Column(domain, operation, terms)
+    for domain, sizes in (("Z", (2, 7, 10)), ("Z7", (2, 7, 10)), ("M2", (2, 5)))
+    for operation in ("sum", "product")
+    for terms in sizes
+)
+
+_ROWS = {
+    "builtin": "<.01 <.01 <.01 .06 <.01 .06 - - - - - - - - - -",
+    "list": ".11 .27 .49 .05 2.2 8 .11 .28 .49 .11 2.3 6.8 .16 .44 16 1.5",
+    "table": ".16 .22 .66 .05 2 7.2 .22 .28 .44 .16 2 6.4 .11 .22 .06 .22",
+}
+IMPLEMENTATIONS = tuple(_ROWS)
+
+PRINTED = {
+    (column, row): text
+    for row, texts in _ROWS.items()
+    for column, text in zip(COLUMNS, texts.split(), strict=True)
+}
+"""The text of each cell, in seconds."""
+
+MISPRINT = Column("M2", "product", 2), "list"
+"""Printed as 16 s beside 1.5 s for five terms, and very likely .16 s."""
+
+GROEBRED_SECONDS = 40, 50

@@ -1,0 +1,1 @@
+"""Turning measurements into text, tables, pictures and files."""

@@ -1,0 +1,30 @@
+"""The report of `mathdom errata`, which is also the docs page."""
+
+from collections.abc import Sequence
+
+from mathdom.tables import Grid
+
+from ..errata import Erratum
+from .document import Block, Document, Heading
+
+
+def report(entries: Sequence[Erratum]) -> Document:
+    """Run each entry as printed and corrected."""
+    blocks: list[Block] = [
+        "The ports give the corrected results. Each call below was run both ways. For an entry "
+        "marked (AsPrinted), AsPrinted[domain] brings back the printed rule; for the others, "
+        "the printed behaviour is re-enacted in a few lines of Python."
+    ]
+    records = []
+    for entry in entries:
+        printed, corrected = entry.outcome(True), entry.outcome(False)
+        blocks += [
+            Heading(f"{entry.number}. {entry.place}" + " (AsPrinted)" * entry.switchable),
+            f"In the paper: {entry.fault} Here: {entry.remedy}",
+            Grid(
+                ("call", entry.call), [("as printed", printed), ("corrected", corrected)], labels=2
+            ),
+        ]
+        facts = {name: value for name, value in vars(entry).items() if name != "demonstration"}
+        records.append(facts | {"as_printed": printed, "corrected": corrected})
+    return Document("Errata", blocks, {"errata": records}, records)

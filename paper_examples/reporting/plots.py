@@ -1,0 +1,87 @@
+"""Drawing panels. Colours are Okabe and Ito's, and each comes with a marker of its own."""
+
+import base64
+import io
+import math
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from .document import Panel
+
+_COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
+_MARKERS = "os^Dv<>"
+_HATCHES = ("", "//", "..", "\\\\", "xx")
+_SETTINGS: Any = {
+    "text.parse_math": False,
+    "svg.hashsalt": "mathdom",
+    "font.size": 10,
+    "axes.titlesize": 11,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "legend.fontsize": 8.5,
+}
+
+
+def style(index: int) -> dict[str, str]:
+    """The colour and marker of the nth line."""
+    return {"color": _COLOURS[index % len(_COLOURS)], "marker": _MARKERS[index % len(_MARKERS)]}
+
+
+def log_axes(axes: Any, x_label: str, y_label: str, x_ticks: Sequence[float] = ()) -> None:
+    """Make both axes logarithmic, with plain numbers for labels."""
+    axes.set(xscale="log", yscale="log", xlabel=x_label, ylabel=y_label)
+    if x_ticks:
+        axes.set_xticks(x_ticks)
+        axes.set_xticks([], minor=True)
+    low, high = axes.get_ylim()
+    for axis in axes.xaxis, axes.yaxis:
+        axis.set_major_formatter(lambda value, _: f"{value:,.10g}")
+        axis.set_minor_formatter(lambda value, _: "")
+    if high / low < 20:  # One decade may hold no more than one major tick.
+        axes.yaxis.set_minor_formatter(lambda v, _: f"{v:,.10g}" if f"{v:e}"[0] in "2357" else "")
+    axes.grid(alpha=0.25)
+
+
+def dispatch_shares(axes: Any, bars: Mapping[str, Counter[str]]) -> None:
+    """Stack the share of each of the commonest operations, one bar for each label."""
+    weight: Counter[str] = Counter()
+    for counts in bars.values():
+        weight.update({name: n * 1000 // counts.total() for name, n in counts.items()})
+    leading = [name for name, _ in weight.most_common(4)]
+    left = [0.0] * len(bars)
+    for index, name in enumerate([*leading, "other"]):
+        shares = [
+            100 * counts[name] / counts.total() if name in leading else 100 - done
+            for counts, done in zip(bars.values(), left, strict=True)
+        ]
+        colour = _COLOURS[index] if name in leading else "#BBBBBB"
+        hatch = _HATCHES[index] if name in leading else ""
+        axes.barh(list(bars), shares, left=left, label=name, color=colour, hatch=hatch, ec="white")
+        left = [a + b for a, b in zip(left, shares, strict=True)]
+    axes.invert_yaxis()
+    axes.set(xlabel="share of dispatches (%)", xlim=(0, 100))
+    axes.legend(loc="upper center", bbox_to_anchor=(0.35, -0.17), ncols=3, frameon=False)
+
+
+def picture(panels: Sequence[Panel], format: str) -> bytes:
+    """Draw panels in a grid, as png, svg or pdf."""
+    import matplotlib
+    from matplotlib.figure import Figure
+
+    columns = min(len(panels), 3)
+    rows = math.ceil(len(panels) / columns)
+    out = io.BytesIO()
+    with matplotlib.rc_context(_SETTINGS):
+        figure = Figure(figsize=(4.8 * columns, 4.1 * rows), layout="constrained")
+        cells = figure.subfigures(rows, columns, squeeze=False).flat
+        for panel, cell in zip(panels, cells, strict=False):
+            cell.suptitle(panel.title, fontsize=11)
+            panel.draw(cell.add_subplot())
+        figure.savefig(out, format=format, dpi=130)
+    return out.getvalue()
+
+
+def data_uri(panel: Panel) -> str:
+    """One panel as an image to embed in a page."""
+    return "data:image/svg+xml;base64," + base64.b64encode(picture([panel], "svg")).decode()

@@ -1,0 +1,79 @@
+"""Buchberger's steps, as a student would write them."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from mathdom import Domain
+from ports import Step
+from ports.polynomial_category import parameters
+from ports.reduction import cofactors
+
+from .notation import Notation
+
+_CRITERIA = {
+    "product": "product criterion (the leading monomials share no variable)",
+    "chain": "chain criterion (other pairs, whose lcms divide its lcm, cover it)",
+}
+
+
+class Narrator:
+    """Tells each `Step` of one run. With `reduced` it also shows the cofactors and quotients."""
+
+    def __init__(self, Pol: Domain, write: Notation, reduced: bool = True) -> None:
+        self._Pol, self._write, self._reduced = Pol, write, reduced
+        self._basis: dict[int, Any] = {}
+
+    def __call__(self, step: Step) -> str:
+        return "\n".join(self._lines(step))
+
+    def _lines(self, step: Step) -> Iterator[str]:
+        Pol, write = self._Pol, self._write
+        pair = ", ".join(f"f{number}" for number in step.pair or ())
+        if step.kind == "skip":
+            yield f"skip ({pair}): {_CRITERIA[step.criterion or 'chain']}"
+            return
+        if step.kind == "tail":
+            if Pol["=", step.before, step.result]:
+                return
+            yield f"reduce f{step.number} by f{step.divisors[0]}: f{step.number} = {write(step.result)}"
+        elif step.kind == "generator":
+            yield f"generator g = {write(step.before)}"
+            yield from self._reduction("g", step)
+        else:
+            yield from self._s_polynomial(pair, step)
+            yield from self._reduction("S", step)
+        if step.number:
+            self._basis[step.number] = step.result
+
+    def _s_polynomial(self, pair: str, step: Step) -> Iterator[str]:
+        Pol, write = self._Pol, self._write
+        DCoef, DVect = parameters(Pol)
+        numbers = step.pair or ()
+        p, q = (self._basis[number] for number in numbers)
+        u, v = Pol["MonomGrMax", p], Pol["MonomGrMax", q]
+        lcm = DVect["LCM", u, v]
+        yield f"pair ({pair}): lcm({write.term(u)}, {write.term(v)}) = {write.term(lcm)}"
+        recipe = ""
+        if self._reduced:
+            a, b = cofactors(DCoef, Pol["CoefGrMax", q], Pol["CoefGrMax", p])
+            left = write.term(DVect["-", lcm, u], a)
+            right = write.term(DVect["-", lcm, v], DCoef["Neg", b])
+            recipe = f"({left})*f{numbers[0]} - ({right})*f{numbers[1]} = "
+        yield f"  S = {recipe}{write(step.before)}"
+
+    def _reduction(self, name: str, step: Step) -> Iterator[str]:
+        Pol, write = self._Pol, self._write
+        divisors = [self._basis[number] for number in step.divisors]
+        quotients, remainder, scale = Pol["Divide", step.before, divisors]
+        parts = [
+            f"({write(quotient)})*f{number}"
+            for number, quotient in zip(step.divisors, quotients, strict=True)
+            if not Pol["Nul", quotient]
+        ]
+        if parts:
+            left = name if scale == 1 else f"{write.term((), scale)}*{name}"
+            yield f"  {left} = {' + '.join(parts)} + r, with r = {write(remainder)}"
+        elif not self._reduced and name == "S":
+            yield f"  its normal form is {write(step.result)}"
+        new = f"add f{step.number} = {write(step.result)}"
+        yield "  nothing to add" if Pol["Nul", step.result] else f"  {new}"

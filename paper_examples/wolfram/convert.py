@@ -1,0 +1,154 @@
+"""Values between Mathics3 and Python."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+import sympy
+from mathics.core.atoms import Complex, Integer, Rational, Real, String
+from mathics.core.expression import Expression
+from mathics.core.list import ListExpression
+from mathics.core.symbols import Symbol
+
+from mathdom import ArgumentError, Domain, Function
+from mathdom.inputform import brief
+from mathdom.values import exact
+from ports.extras.flint_value import FlintPolynomial
+from ports.polin import Table
+
+Element = Any
+"""A Mathics3 expression or atom."""
+
+HANDLE = "System`MathdomObject"
+
+_CONSTANTS = {"System`True": True, "System`False": False, "System`Null": None}
+_NUMBERS = {"System`Pi": sympy.pi, "System`E": sympy.E}
+_ARITHMETIC = {
+    "System`Plus": sympy.Add,
+    "System`Times": sympy.Mul,
+    "System`Power": sympy.Pow,
+    "System`Equal": sympy.Eq,
+}
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Foreign:
+    """An expression that means nothing to Python, such as an element of a user's domain."""
+
+    element: Element
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Foreign) and bool(self.element.sameQ(other.element))
+
+    def __hash__(self) -> int:
+        return hash(self.element)
+
+    def __repr__(self) -> str:
+        return str(self.element).replace("Global`", "").replace("System`", "")
+
+
+class Converter:
+    """Converts values, and remembers the names and the objects that have crossed."""
+
+    def __init__(self, definitions: Any) -> None:
+        self.domains: dict[str, Domain] = {}
+        self._definitions = definitions
+        self._contexts: dict[str, str] = {}
+        self._objects: list[Any] = []
+        self._numbers: dict[int, int] = {}
+
+    def to_python(self, element: Element) -> Any:
+        """The Python value of a Mathics3 one."""
+        if isinstance(element, Integer | String):
+            return element.value
+        if isinstance(element, Rational):
+            return Fraction(element.value.p, element.value.q)
+        if isinstance(element, Real):
+            return float(element.value)
+        if isinstance(element, Complex):
+            return self.to_python(element.real) + sympy.I * self.to_python(element.imag)
+        if isinstance(element, Symbol):
+            known = _CONSTANTS | _NUMBERS
+            return (
+                known[element.name]
+                if element.name in known
+                else sympy.Symbol(self._short(element.name))
+            )
+        if not isinstance(element, Expression):
+            return Foreign(element)
+        head, parts = element.get_head_name(), tuple(map(self.to_python, element.elements))
+        if head == "System`List":
+            return parts
+        if head == "System`DirectedInfinity" and parts in ((1,), (-1,)):
+            return math.inf if parts[0] > 0 else -math.inf
+        if head == HANDLE and parts[1:] and parts[1] in range(len(self._objects)):
+            return self._objects[parts[1]]
+        # Only numbers and expressions go into SymPy, which would evaluate a string.
+        if head and all(
+            type(p) in (int, Fraction, float) or isinstance(p, sympy.Expr) for p in parts
+        ):
+            if head not in _ARITHMETIC:
+                return sympy.Function(self._short(head))(*parts)
+            if len(parts) == 2 or head in ("System`Plus", "System`Times"):
+                return _ARITHMETIC[head](*parts)
+        return Foreign(element)
+
+    def to_wolfram(self, value: Any) -> Element:
+        """The Mathics3 value of a Python one."""
+        if value is None or isinstance(value, bool):
+            return Symbol("System`Null" if value is None else f"System`{value}")
+        match value := exact(value):
+            case int():
+                return Integer(value)
+            case Fraction():
+                return Rational(value.numerator, value.denominator)
+            case float() if math.isinf(value):
+                return Expression(
+                    Symbol("System`DirectedInfinity"), Integer(1 if value > 0 else -1)
+                )
+            case float():
+                return Real(value)
+            case str():
+                return String(value)
+            case tuple() | list():
+                return ListExpression(*map(self.to_wolfram, value))
+            case Foreign():
+                return value.element
+            case Domain():
+                return Symbol(next(name for name, d in self.domains.items() if d is value))
+            case Function():
+                return Symbol(f"System`{value}")
+            case Table() | FlintPolynomial():
+                # These cannot be written as values, so a handle stands for each.
+                if id(value) not in self._numbers:
+                    self._numbers[id(value)] = len(self._objects)
+                    self._objects.append(value)
+                number = Integer(self._numbers[id(value)])
+                return Expression(Symbol(HANDLE), String(type(value).__name__), number)
+        return self._from_sympy(value)
+
+    def _from_sympy(self, value: Any) -> Element:
+        if isinstance(value, sympy.MatrixBase):
+            return self.to_wolfram(value.tolist())
+        if value is sympy.I:
+            return Complex(Integer(0), Integer(1))
+        if isinstance(value, sympy.Symbol):
+            return self._symbol(value.name)
+        if not isinstance(value, sympy.Basic):
+            raise ArgumentError(f"{brief(value)} has no form in Wolfram Language")
+        for name, known in (_NUMBERS | _ARITHMETIC).items():
+            if value is known:
+                return Symbol(name)
+            if value.func is known:
+                return Expression(Symbol(name), *map(self.to_wolfram, value.args))
+        name = {"exp": "Exp"}.get(value.func.__name__, value.func.__name__)
+        return Expression(self._symbol(name), *map(self.to_wolfram, value.args))
+
+    def _short(self, name: str) -> str:
+        short: str = self._definitions.shorten_name(name)
+        self._contexts[short] = name
+        return short
+
+    def _symbol(self, short: str) -> Element:
+        return Symbol(self._contexts.get(short) or self._definitions.lookup_name(short))

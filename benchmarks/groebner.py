@@ -9,6 +9,7 @@ import shutil
 import statistics
 import subprocess
 from collections.abc import Iterator
+from fractions import Fraction
 from functools import partial
 from itertools import count
 from typing import Any
@@ -79,15 +80,12 @@ def with_singular(system: System, modulus: int, order: str) -> tuple[float, str]
 def check(ours: Any, theirs: Any, base: Any, modulus: int) -> None:
     """Raise unless two bases are the same up to constant factors."""
 
-    def normal(basis: Any) -> Iterator[Any]:
-        domain = sympy.GF(modulus) if modulus else sympy.QQ
-        ring = sympy.ring(base, domain)[0]
-        return (
-            ring.from_dict(
-                {v: domain(c.numerator) / domain(c.denominator) for v, c in p.items()}
-            ).monic()
-            for p in read_system(basis, base).polynomials
-        )
+    def normal(basis: Any) -> Iterator[frozenset[Any]]:
+        for terms in read_system(basis, base).polynomials:
+            pivot = Fraction(terms[max(terms)])
+            inverse = pow(pivot.numerator, -1, modulus) if modulus else 1 / pivot
+            scaled = {v: c * inverse % modulus if modulus else c * inverse for v, c in terms.items()}
+            yield frozenset(scaled.items())
 
     if set(normal(ours)) != set(normal(theirs)):
         raise Disagreement(f"the bases differ modulo {modulus}")

@@ -77,7 +77,7 @@ def _atom(value: Any) -> str:
         return digits(value)
     if isinstance(value, float) and math.isinf(value):
         return "Infinity" if value > 0 else "-Infinity"
-    if any(kind.__module__.startswith("sympy.") for kind in type(value).__mro__):
+    if any(str(kind.__module__).startswith("sympy.") for kind in type(value).__mro__):
         from .symbolic import wolfram_text
 
         return input_form(value.tolist()) if hasattr(value, "tolist") else wolfram_text(value)

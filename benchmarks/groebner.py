@@ -84,7 +84,9 @@ def check(ours: Any, theirs: Any, base: Any, modulus: int) -> None:
         for terms in read_system(basis, base).polynomials:
             pivot = Fraction(terms[max(terms)])
             inverse = pow(pivot.numerator, -1, modulus) if modulus else 1 / pivot
-            scaled = {v: c * inverse % modulus if modulus else c * inverse for v, c in terms.items()}
+            scaled = {
+                v: c * inverse % modulus if modulus else c * inverse for v, c in terms.items()
+            }
             yield frozenset(scaled.items())
 
     if set(normal(ours)) != set(normal(theirs)):

@@ -28,7 +28,7 @@ def _count_watchers(change: int) -> None:
     global _watchers
     with _lock:
         _watchers += change
-        Domain.__getitem__ = _observed if _watchers else _plain  # type: ignore[method-assign,assignment]
+        Domain.__getitem__ = _observed if _watchers else _plain  # type: ignore[method-assign]
 
 
 @contextmanager

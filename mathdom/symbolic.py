@@ -1,8 +1,8 @@
 """Building and writing SymPy expressions. No text reaches SymPy, which would evaluate it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from operator import itemgetter
 from typing import Any
 
@@ -17,7 +17,7 @@ from .values import List, exact
 Expr = Any
 """A SymPy expression or matrix. SymPy ships no types."""
 
-CACHED_MONOMIALS = 16_384
+_CACHED_MONOMIALS = 16_384
 
 
 def to_sympy(value: Any) -> Expr:
@@ -29,8 +29,8 @@ def to_sympy(value: Any) -> Expr:
     if type(number := exact(value)) in (int, Fraction):
         return sympy.Rational(number.numerator, number.denominator)
     raise ArgumentError(
-        f'{brief(value)} is neither an exact number nor a SymPy expression: its domain needs an "Out"'
-        " rule that returns one"
+        f"{brief(value)} is neither an exact number nor a SymPy expression: "
+        'its domain needs an "Out" rule that returns one'
     )
 
 
@@ -40,6 +40,11 @@ def power_product(symbols: Sequence[Expr], exponents: Sequence[int]) -> Expr:
     if _sorting_matches_sympy() and all(map(_factor_key, factors)):
         return Mul._from_args(sorted(factors, key=_factor_key), True)
     return Mul(*factors)
+
+
+def monomial_writer(symbols: Sequence[Expr]) -> Callable[[List], Expr]:
+    """`power_product` over one base, remembering the monomials that it has built."""
+    return lru_cache(maxsize=_CACHED_MONOMIALS)(partial(power_product, symbols))
 
 
 def linear_combination(terms: Iterable[tuple[Any, Expr]]) -> Expr:
@@ -83,7 +88,7 @@ def _power(symbol: Expr, exponent: int) -> Expr:
     return symbol**exponent
 
 
-@lru_cache(maxsize=CACHED_MONOMIALS)
+@lru_cache(maxsize=_CACHED_MONOMIALS)
 def _monomial_key(monomial: Expr) -> tuple[List, List]:
     factors = () if monomial is S.One else Mul.make_args(monomial)
     return factors, tuple(map(_factor_key, factors))

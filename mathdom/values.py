@@ -31,7 +31,7 @@ def is_integer_type(kind: type) -> bool:
 
 def is_rational_type(kind: type) -> bool:
     """Tell whether values of this type are integers or exact fractions."""
-    return is_integer_type(kind) or (issubclass(kind, numbers.Rational) and kind is not bool)
+    return kind is not bool and (is_integer_type(kind) or issubclass(kind, numbers.Rational))
 
 
 def exact(value: Any) -> Any:

@@ -15,7 +15,7 @@ from .rings import Constructor, coefficient_domain, polynomial_domain
 from .timing_table import FORMS, Reproduction
 
 SIMILAR = 2
-"""The factor within which two times are similar. The paper's own differ by up to 2 over Z and Z7."""
+"""The factor within which two times are similar. The paper's own differ that much over Z7."""
 
 
 @dataclass(frozen=True)

@@ -180,7 +180,7 @@ def _(printed: bool) -> Any:
 @_erratum(
     "Matrice",
     'It is declared abelian, which its product is not, and it lacks the scalar product for "&".',
-    "It is a ring with a scalar product. Factors keep their order, and Gröbner functions refuse it.",
+    "It is a ring with a scalar product. Factors keep their order; Gröbner functions refuse it.",
     "CheckAxioms[Mat]",
 )
 def _(printed: bool) -> Any:
@@ -274,7 +274,7 @@ def _(printed: bool) -> Any:
     "FormaNormala[Pol, Z, V, {2 x}, x]",
 )
 def _(printed: bool) -> Any:
-    Pol, Z, V = _domains("Z", printed)
+    Pol, Z, V = _domains()
     divisor, p = MultPolExtInInt(Pol, ["2 x", "x"])
     return MultPolIntInExt(Pol, [FormaNormala(Pol, Z, V, [divisor], p)])[0]
 

@@ -10,9 +10,8 @@ def main() -> None:
     u, v = V["Inp", "x^2 z"], V["Inp", "x y^3 z"]
     m, n = V["ListaInVectorNr", u], V["ListaInVectorNr", v]
     print(f"u = {InputForm(u)} is the number {m}, and v = {InputForm(v)} is {n}")
-    print(
-        f"u + v = {InputForm(V['+', u, v])}, and {m * n} is {InputForm(V['VectorNrInLista', m * n])}"
-    )
+    decoded = V["VectorNrInLista", m * n]
+    print(f"u + v = {InputForm(V['+', u, v])}, and {m * n} is {InputForm(decoded)}")
     print(f"GCD by lists: {InputForm(V['GCD', u, v])}; Gcd by primes: {InputForm(V['Gcd', u, v])}")
     print(f"v < u: {V['<', v, u]}; u < the sentinel: {V['<', u, V['Max']]}")
 

@@ -61,7 +61,7 @@ class Job:
                 last_word = monotonic()
                 send("progress", f"pairs left: {step.pairs_left}, basis size: {step.size}")
             if self.steps and self.format == "json":
-                told.extend(filter(None, [narrate(step)]))
+                told.append(narrate(step))
             elif self.steps:
                 for line in narrate(step).splitlines():
                     send("step", _COMMENT[self.format].format(line))

@@ -7,7 +7,7 @@ from typing import Any
 
 import sympy
 
-from mathdom import ArgumentError, Domain, domains
+from mathdom import ArgumentError, Domain
 from mathdom.inputform import brief
 from mathdom.values import List
 from ports import DomQ, DomZ, Matrice, Polin, Polinom, PolinomFlint, Zmod
@@ -44,8 +44,7 @@ def coefficient_domain(name: str) -> Domain:
 
 def polynomial_domain(representation: Constructor, DCoef: Domain, base: Any = BASE) -> Domain:
     """A fresh domain named Pol, over a fresh one named V."""
-    Pol: Domain
-    Pol, V = domains("Pol V")
+    Pol, V = Domain("Pol"), Domain("V")
     representation(Pol, DCoef, V, base)
     return Pol
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
 from random import Random
-from typing import Any
+from typing import Any, TypeVar
 
 import sympy
 
@@ -21,6 +21,8 @@ from .entries import Matrix, entries_of
 from .hiermath import CorpCom, DomGcd, Inel, InelCom
 
 PACKAGE = "DomCoef"
+
+N = TypeVar("N", int, Fraction)
 
 
 @Function
@@ -299,7 +301,7 @@ def constant(e: Any) -> Any:
     return exact(coefficient_rules(e, ()).get((), 0) if isinstance(e, str) else e)
 
 
-def nonzero(D: Domain, divisor: Any) -> Any:
+def nonzero(D: Domain, divisor: N) -> N:
     """Refuse a divisor of zero."""
     if not divisor:
         raise ArgumentError(f"division by zero in {D}")

@@ -73,17 +73,18 @@ def buchberger(Pol: Domain, generators: List, watch: Watcher = ignore) -> List:
         if Pol["Nul", remainder]:
             tell(kind, used, pair=pair, before=p, result=remainder)
             return
-        new = len(basis)
+        new, leading = len(basis), Pol["MonomGrMax", remainder]
         basis.append(remainder)
-        skipped = pairs.add(Pol["MonomGrMax", remainder], sugar)
+        skipped = pairs.add(leading, sugar)
         tell(kind, used, pair=pair, before=p, result=remainder, number=new + 1)
         for i, j, criterion in skipped if watch is not ignore else ():
             tell("skip", pair=(i + 1, j + 1), criterion=criterion)
         # Short tails keep the coefficients small. Only a greater polynomial has terms that
         # the new one can reduce.
         for index in pairs.active[pairs.active.index(new) + 1 :]:
-            old, basis[index] = basis[index], Pol["Reduce", basis[index], (remainder,)]
-            tell("tail", [new], before=old, result=basis[index], number=index + 1)
+            if Pol["|", leading, old := basis[index]]:
+                basis[index] = Pol["Reduce", old, (remainder,)]
+                tell("tail", [new], before=old, result=basis[index], number=index + 1)
         divisors = tuple(basis[index] for index in pairs.active)
 
     for generator, own in zip(generators, degrees, strict=True):

@@ -150,8 +150,12 @@ def _listed_rules(Pol: Domain, DCoef: Domain, DVect: Domain) -> None:
         v, c = term(DCoef, DVect, v, c)
         if DCoef["=", c, DCoef["0"]]:
             raise ArgumentError(f"division by zero in {Pol}")
-        over = partial(DCoef, "/") if "/" in DCoef else lambda a, b: DCoef["*", a, DCoef["Inv", b]]
-        return Pol["FromTerms", [(DVect["-", u, v], over(a, c)) for u, a in Pol["Terms", p]]]
+        terms = Pol["Terms", p]
+        return Pol["FromTerms", [(DVect["-", u, v], over(a, c)) for u, a in terms]]
+
+    def over(a: Any, c: Any) -> Any:
+        inverts = "/" not in DCoef and DCoef.defines("Inv")
+        return DCoef["*", a, DCoef["Inv", c]] if inverts else DCoef["/", a, c]
 
     @rule("|")
     def divides_a_term(v: List, p: Any) -> bool:

@@ -3,7 +3,7 @@
 import math
 import operator
 from collections.abc import Callable
-from functools import cmp_to_key, lru_cache, partial
+from functools import cmp_to_key, partial
 from random import Random
 from typing import Any
 
@@ -13,7 +13,7 @@ from mathdom import ArgumentError, Domain, Function, limits
 from mathdom.inputform import brief
 from mathdom.reading.names import variables
 from mathdom.reading.polynomials import coefficient_rules
-from mathdom.symbolic import CACHED_MONOMIALS, Expr, power_product
+from mathdom.symbolic import Expr, monomial_writer
 from mathdom.values import List, exact, is_rational_type
 
 from .hiermath import MonoidCom
@@ -174,7 +174,7 @@ def VectExp(V: Domain, base: Any, *, order: str = "lex") -> Domain:
         """Whether the first monomial divides the second."""
         return all(map(operator.le, vector(u), vector(v)))
 
-    monomial = lru_cache(maxsize=CACHED_MONOMIALS)(partial(power_product, symbols))
+    monomial = monomial_writer(symbols)
 
     @rule("Out")
     def write(v: List) -> Expr:

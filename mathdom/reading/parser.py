@@ -111,7 +111,7 @@ def _parser() -> Lark:
 def parse(source: Source, declared: Collection[str] | None, lines: bool) -> list[Node]:
     """The trees of the expressions in a text. `declared` are the variables, if known."""
     parser = _parser().parse_interactive(source.clean)
-    tokens = parser.lexer_thread.lex(parser.parser_state)
+    tokens = parser.lexer_thread.lex(parser.parser_state)  # type: ignore[no-untyped-call]
     try:
         for token in screened(tokens, source, declared, lines):
             parser.feed_token(token)

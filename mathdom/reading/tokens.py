@@ -85,6 +85,6 @@ def _check_scientific(token: Token, source: Source, declared: Collection[str] | 
     if found and (declared is None or found[2] in declared):
         raise source.error(
             token.start_pos or 0,
-            f"{token[:30]} is a number in Python and a product with {found[2][:30]} in Mathematica: "
-            "write * for the product, or *10^ for the number",
+            f"{token[:30]} is a number in Python and a product with {found[2][:30]} in "
+            "Mathematica: write * for the product, or *10^ for the number",
         )

@@ -1,5 +1,6 @@
 """`mathdom reproduce`, `compare` and `errata`."""
 
+from collections.abc import Callable
 from pathlib import Path
 from time import perf_counter
 from typing import Any
@@ -11,6 +12,7 @@ from mathdom import ArgumentError
 from .options import (
     INTERRUPTED,
     TABLE_FORMATS,
+    F,
     experiment_options,
     format_option,
     progress_bar,
@@ -31,7 +33,7 @@ def reproduce(seed: int, format: str, plot: Path | None, report: Path | None, qu
     publish(reproduction.report(run), format, plot, report)
 
 
-def _several(flag: str, help: str) -> Any:
+def _several(flag: str, help: str) -> Callable[[F], F]:
     return click.option(flag, multiple=True, callback=words, metavar="A,B", help=help)
 
 

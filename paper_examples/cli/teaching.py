@@ -56,7 +56,7 @@ def info(topic: str | None, search: str, format: str, **setting: str) -> None:
             json.dumps({"categories": categories, "domains": list(map(asdict, found))}, indent=2)
         )
     else:
-        parts = [hierarchy_tree()] * overview + [repr(grid)] * (not shown) + list(map(repr, found))
+        parts = [hierarchy_tree(details=not shown)] * overview + list(map(repr, found))
         click.echo("\n\n".join(parts))
 
 
@@ -64,7 +64,7 @@ def info(topic: str | None, search: str, format: str, **setting: str) -> None:
 @click.argument("call")
 @_workbench_options
 @click.option("--depth", type=int, help="Levels of the tree to show.  [default: all]")
-@click.option("--size", default=60, show_default=True, help="Dispatches to show; all are counted.")
+@click.option("--size", default=200, show_default=True, help="Dispatches to show; all are counted.")
 @click.option("--domain", multiple=True, callback=words, help="Show only these domains.")
 @click.option("--operation", multiple=True, callback=words, help="Show only these operations.")
 @format_option("text", "json")

@@ -38,6 +38,7 @@ def _leave(number: int, _frame: object) -> None:
 
 def _messages(receiver: Connection) -> Iterator[tuple[str, Any]]:
     while True:
+        content: Any
         try:
             kind, content = receiver.recv() if receiver.poll(0.1) else ("idle", None)
         except EOFError:

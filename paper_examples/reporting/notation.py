@@ -33,7 +33,7 @@ class Notation:
         powers = zip(self._names, v, strict=False)
         factors = [name if e == 1 else self._power.format(name, e) for name, e in powers if e]
         number = [digits(abs(c))] if abs(c) != 1 or not factors else []
-        return "-" * (c < 0) + self._times.join(number + factors)
+        return ("-" if c < 0 else "") + self._times.join(number + factors)
 
     def __call__(self, p: Any) -> str:
         terms = [self.term(v, c) for v, c in reversed(self._Pol["Terms", p])]

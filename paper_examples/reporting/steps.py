@@ -27,15 +27,14 @@ class Narrator:
         return "\n".join(self._lines(step))
 
     def _lines(self, step: Step) -> Iterator[str]:
-        Pol, write = self._Pol, self._write
+        write = self._write
         pair = ", ".join(f"f{number}" for number in step.pair or ())
         if step.kind == "skip":
             yield f"skip ({pair}): {_CRITERIA[step.criterion or 'chain']}"
             return
         if step.kind == "tail":
-            if Pol["=", step.before, step.result]:
-                return
-            yield f"reduce f{step.number} by f{step.divisors[0]}: f{step.number} = {write(step.result)}"
+            name = f"f{step.number}"
+            yield f"reduce {name} by f{step.divisors[0]}: {name} = {write(step.result)}"
         elif step.kind == "generator":
             yield f"generator g = {write(step.before)}"
             yield from self._reduction("g", step)
@@ -48,8 +47,9 @@ class Narrator:
     def _s_polynomial(self, pair: str, step: Step) -> Iterator[str]:
         Pol, write = self._Pol, self._write
         DCoef, DVect = parameters(Pol)
-        numbers = step.pair or ()
-        p, q = (self._basis[number] for number in numbers)
+        assert step.pair is not None
+        i, j = step.pair
+        p, q = self._basis[i], self._basis[j]
         u, v = Pol["MonomGrMax", p], Pol["MonomGrMax", q]
         lcm = DVect["LCM", u, v]
         yield f"pair ({pair}): lcm({write.term(u)}, {write.term(v)}) = {write.term(lcm)}"
@@ -58,7 +58,7 @@ class Narrator:
             a, b = cofactors(DCoef, Pol["CoefGrMax", q], Pol["CoefGrMax", p])
             left = write.term(DVect["-", lcm, u], a)
             right = write.term(DVect["-", lcm, v], DCoef["Neg", b])
-            recipe = f"({left})*f{numbers[0]} - ({right})*f{numbers[1]} = "
+            recipe = f"({left})*f{i} - ({right})*f{j} = "
         yield f"  S = {recipe}{write(step.before)}"
 
     def _reduction(self, name: str, step: Step) -> Iterator[str]:
@@ -76,4 +76,6 @@ class Narrator:
         elif not self._reduced and name == "S":
             yield f"  its normal form is {write(step.result)}"
         new = f"add f{step.number} = {write(step.result)}"
+        if self._reduced and not Pol["=", remainder, step.result]:
+            new += " (after dividing by a constant)"
         yield "  nothing to add" if Pol["Nul", step.result] else f"  {new}"

@@ -27,7 +27,7 @@ from .convert import HANDLE, Converter, Element
 
 PACKAGES = ("HierMath", "VectoriExp", "DomCoef", "Polinom", "Polin", "Groebner", "Groebred")
 
-_FUNCTIONS = {
+_FUNCTIONS: dict[str, Any] = {
     name: value for name in ports.__all__ if isinstance(value := getattr(ports, name), Function)
 } | {"DomainInformation": Information, "DomainTrace": Trace}
 
@@ -36,7 +36,8 @@ General::mathdom = "`1`";
 Intreg[Max] = Intreg["Max"]; Intreg[Min] = Intreg["Min"];
 Unprotect[Needs, Get];
 Scan[(Needs[#] = Null; Get[#] = Null) &, {{{", ".join(f'"{name}`"' for name in PACKAGES)}}}];
-Needs[first_String, rest__String] /; StringTake[Last[{{rest}}], -1] == "`" := Scan[Needs, {{first, rest}}];
+Needs[first_String, rest__String] /; StringTake[Last[{{rest}}], -1] == "`" :=
+    Scan[Needs, {{first, rest}}];
 Protect[Needs, Get];
 """
 

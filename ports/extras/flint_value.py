@@ -56,8 +56,7 @@ class FlintPolynomial:
     @cached_property
     def leading(self) -> List:
         """The leading monomial of a polynomial that is not zero."""
-        held = self.__dict__["mpoly" if "mpoly" in self.__dict__ else "lift"]
-        return self._exponents(held.monomial(0)[: self.ring.variables])
+        return self._exponents(self._at_hand().monomial(0))
 
     def monomial(self, place: int) -> List:
         """The exponents at a place, counted from the leading term at 0."""
@@ -65,11 +64,22 @@ class FlintPolynomial:
 
     def terms(self) -> List:
         """The pairs of monomial and coefficient, ascending."""
-        vectors = map(self._exponents, self.mpoly.monoms())
-        return tuple(zip(vectors, map(self.ring.python, self.mpoly.coeffs()), strict=True))[::-1]
+        held = self._at_hand()
+        vectors = map(self._exponents, held.monoms())
+        return tuple(zip(vectors, map(self.ring.python, held.coeffs()), strict=True))[::-1]
+
+    def has_multiple_of(self, v: List) -> bool:
+        """Whether a monomial divides any term."""
+        if self.shift is not None or min(v) < 0 or max(v) == math.inf:
+            return any(all(map(operator.le, v, u)) for u, _ in self.terms())
+        context = (held := self._at_hand()).context()
+        return bool(held // context.term(1, (*v, 0)[: context.nvars()]))
+
+    def _at_hand(self) -> Mpoly:
+        return self.mpoly if "mpoly" in self.__dict__ else self.lift
 
     def _exponents(self, stored: Sequence[Any]) -> List:
-        v = tuple(map(int, stored))
+        v = tuple(map(int, stored[: self.ring.variables]))
         return v if self.shift is None else tuple(map(operator.add, v, self.shift))
 
     def __eq__(self, other: object) -> bool:

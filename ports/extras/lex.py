@@ -42,7 +42,7 @@ def lex_through_grevlex(Pol: Domain, generators: List, buchberger: Buchberger) -
 
 def _sibling(Pol: Domain, base: List, order: str) -> Domain:
     """A domain like Pol under another base and order."""
-    DCoef, DVect = parameters(Pol)
+    DCoef = parameters(Pol)[0]
     assert Pol.construction is not None
     build = Pol.construction.constructor
     Other, V = domains(f"Pol_{order} V_{order}")

@@ -8,6 +8,7 @@ from typing import Any
 
 from mathdom import ArgumentError, Domain, Function
 from mathdom.inputform import brief
+from mathdom.symbolic import linear_combination, monomial_writer
 from mathdom.values import List
 
 from ..category import require_built
@@ -137,6 +138,20 @@ def _arithmetic_rules(Pol: Domain, DCoef: Domain, DVect: Domain, ring: Callable[
             raise ArgumentError(f"dividing by {brief(c)} gives a fraction, which is not in {DCoef}")
         result = FlintPolynomial(p.ring, quotient, p.shift)
         return _product(result, _monomial(p.ring, tuple(-e for e in v), 1)) if any(v) else result
+
+    @rule("|")
+    def divides_a_term(v: List, p: Any) -> bool:
+        return bool(held(p).has_multiple_of(DVect.element(v)))
+
+    generic_write = Pol.rules["Out"][-1].body
+    monomials = lru_cache(maxsize=1)(monomial_writer)
+
+    @rule("Out")
+    def write(p: Any) -> Any:
+        if DVect.redefined("Out") or DCoef.redefined("Out"):
+            return generic_write(p)
+        monomial = monomials(DVect["Base"])
+        return linear_combination((c, monomial(v)) for v, c in held(p).terms())
 
     @rule("Combine")
     def combine(parts: List) -> Any:

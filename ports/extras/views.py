@@ -57,13 +57,18 @@ def Hierarchy() -> Grid:
     return Grid(("category", "parents", "requires", "supplies", "axioms"), rows, labels=5)
 
 
-def hierarchy_tree() -> str:
+def hierarchy_tree(details: bool = False) -> str:
     """The categories as a tree under their first parents, with any other parent named."""
 
     def lines(category: Category, lead: str, indent: str) -> Iterator[str]:
         others = "".join(f", also a {parent}" for parent in category.blocks[-1].parents[1:])
         yield f"{lead}{category} ({category.english}){others}"
         children = [c for c in CATEGORIES if c.blocks[-1].parents[:1] == [category]]
+        own, margin = category.blocks[-1], indent + ("|  " if children else "   ")
+        if details:
+            for label, names in ("requires", own.required), ("supplies", own.defaults):
+                yield from [f"{margin}{label} {' '.join(map(input_form, names))}"] * bool(names)
+            yield from (f"{margin}{axiom.statement}" for axiom in own.axioms)
         for child in children:
             below = "    " if child is children[-1] else "|   "
             yield from lines(child, indent + "+-- ", indent + below)

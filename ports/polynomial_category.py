@@ -135,8 +135,7 @@ def _listed_rules(Pol: Domain, DCoef: Domain, DVect: Domain) -> None:
     @rule("&")
     def scale(c: Any, p: Any) -> Any:
         """The polynomial multiplied on the left by a number or a coefficient."""
-        if DCoef.find("*", c, DCoef["0"]) is None:
-            c = DCoef["Inp", c]
+        c = c if _is_element(DCoef, c) else DCoef["Inp", c]
         return Pol["FromTerms", [(v, DCoef["*", c, a]) for v, a in Pol["Terms", p]]]
 
     @rule("-")
@@ -288,6 +287,13 @@ def position(v: List, monomials: list[List] | List) -> int:
         return monomials.index(v) + 1
     except ValueError:
         raise ArgumentError(f"the polynomial has no monomial {brief(v)}") from None
+
+
+def _is_element(DCoef: Domain, c: Any) -> bool:
+    try:
+        return DCoef.find("*", DCoef.element(c), DCoef["0"]) is not None
+    except ArgumentError:
+        return False
 
 
 def _check_parameters(Pol: Domain, DCoef: Domain, DVect: Domain, symbols: List) -> None:

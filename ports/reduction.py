@@ -32,8 +32,10 @@ def reduction_rules(Pol: Domain, DCoef: Domain, DVect: Domain, source: str) -> N
     @rule("Content")
     def content(p: Any) -> Any:
         """The greatest common divisor of the coefficients."""
-        divisor = DCoef["0"]
-        for _, c in reversed(Pol["Terms", p]):
+        terms = Pol["Terms", p]
+        # Starting from zero would be shorter, but the printed "GCD" mod n fails on it.
+        divisor = terms[-1][1] if terms else DCoef["0"]
+        for _, c in reversed(terms):
             divisor = DCoef["GCD", divisor, c]
         return divisor
 

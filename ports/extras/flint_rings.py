@@ -115,6 +115,9 @@ class Residues(Ring):
         # A term in a spare variable, which no divisor touches, keeps the content at 1.
         self._tag, self._tag_vector = self._lifts.gen(names[1]), (0,) * names[1] + (1,)
 
+    def python(self, c: Any) -> Any:
+        return int(c) % self._modulus  # FLINT's % leaves a lift's coefficients of either sign.
+
     def lift(self, mpoly: Mpoly) -> Mpoly:
         return self._lifts.from_dict({(*v, 0): int(c) for v, c in self.primitive(mpoly).terms()})
 

@@ -111,7 +111,9 @@ def _fglm(Pol: Domain, basis: List) -> list[Any]:
 
 def _without_content(Pol: Domain, p: Any, q: Any) -> tuple[Any, Any]:
     DCoef, DVect = parameters(Pol)
-    common = DCoef["GCD", Pol["Content", q], Pol["Content", p]]
+    common = Pol["Content", q]
+    if not Pol["Nul", p]:
+        common = DCoef["GCD", common, Pol["Content", p]]
     return Pol["/", p, DVect["0"], common], Pol["/", q, DVect["0"], common]
 
 

@@ -4,14 +4,14 @@ The algorithm is generic. All of its arithmetic is "SPol" and "Reduce", which th
 category supplies and a representation may override.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
 from mathdom import Domain, Function
 from mathdom.values import List
 
-from .extras.lex import lex_through_grevlex
+from .extras.routes import by_best_route
 from .groebner import solve
 from .pairs import Pairs
 from .polynomial_category import parameters
@@ -33,8 +33,9 @@ def BazaGroebnerRedusa(
 ) -> List:
     """The reduced Gröbner basis, ascending by leading monomial.
 
-    A lex basis is found by way of grevlex, unless `direct` is set. `watch` is called with a
-    `Step` for each polynomial and each pair; only with `direct` are these sure to be in Pol.
+    The work moves to another order or to the homogenized system where that pays, unless
+    `direct` is set. `watch` is called with a `Step` for each polynomial and each pair; only
+    with `direct` are these sure to be in Pol.
     """
     algorithm = partial(reduced_basis, direct=direct)
     return solve(algorithm, Pol, DCoef, DVect, base, externals, watch)
@@ -46,10 +47,16 @@ def reduced_basis(
     """The reduced basis of internal forms."""
     generators = tuple(p for p in generators if not Pol["Nul", p])
     run = partial(buchberger, watch=watch)
-    return (None if direct else lex_through_grevlex(Pol, generators, run)) or run(Pol, generators)
+    return run(Pol, generators) if direct else by_best_route(Pol, generators, run)
 
 
-def buchberger(Pol: Domain, generators: List, watch: Watcher = ignore) -> List:
+def buchberger(
+    Pol: Domain,
+    generators: List,
+    watch: Watcher = ignore,
+    *,
+    on_fall: Callable[[Any], None] | None = None,
+) -> List:
     """Buchberger's algorithm on nonzero generators, with the basis kept reduced throughout."""
     DVect = parameters(Pol)[1]
     key = DVect["Key"]
@@ -74,6 +81,8 @@ def buchberger(Pol: Domain, generators: List, watch: Watcher = ignore) -> List:
             tell(kind, used, pair=pair, before=p, result=remainder)
             return
         new, leading = len(basis), Pol["MonomGrMax", remainder]
+        if on_fall and sum(leading) < sugar:
+            on_fall(remainder)
         basis.append(remainder)
         skipped = pairs.add(leading, sugar)
         tell(kind, used, pair=pair, before=p, result=remainder, number=new + 1)

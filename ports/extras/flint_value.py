@@ -62,6 +62,10 @@ class FlintPolynomial:
         """The exponents at a place, counted from the leading term at 0."""
         return self._exponents(self.mpoly.monomial(place)) if place else self.leading
 
+    def coefficient(self, place: int) -> Any:
+        """The coefficient at a place, counted from the leading term at 0."""
+        return self.ring.python(self._at_hand().coefficient(place))
+
     def terms(self) -> List:
         """The pairs of monomial and coefficient, ascending."""
         held = self._at_hand()

@@ -69,7 +69,7 @@ def _storage_rules(Pol: Domain, DCoef: Domain, DVect: Domain, ring: Callable[[],
     @rule("Coef")
     def coefficient_at(i: int, p: Any) -> Any:
         place = held(p).size - 1 - offset(i, math.inf)
-        return p.ring.python(p.mpoly.coefficient(place)) if place >= 0 else DCoef["0"]
+        return p.coefficient(place) if place >= 0 else DCoef["0"]
 
     @rule("AdaugMonom")
     def add_term(p: Any, v: List, c: Any) -> FlintPolynomial:

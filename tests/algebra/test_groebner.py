@@ -2,7 +2,7 @@ import shutil
 
 import pytest
 import sympy
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from benchmarks.groebner import check, with_singular
@@ -25,7 +25,7 @@ from ports import (
     Tiparire,
     TipPerechi,
 )
-from tests.support import REPRESENTATIONS, build, sympy_basis, x, y, z
+from tests.support import REPRESENTATIONS, build, recorded, sympy_basis, x, y, z
 
 BASE = x, y, z
 monomials = st.tuples(*[st.integers(0, 2)] * 3).filter(lambda v: sum(v) <= 3)
@@ -45,6 +45,7 @@ def test_random_systems_agree_with_sympy(order, polys, modulus):
 
 @given(systems, moduli, orders, st.sampled_from(REPRESENTATIONS), st.booleans())
 def test_every_representation_and_route_gives_the_same_basis(polys, modulus, order, form, direct):
+    assume(modulus or order != "lex" or not direct)  # There the coefficients may explode.
     Pol, DCoef, DVect = build(form, f"Z{modulus or ''}", order=order)
     basis = BazaGroebnerRedusa(Pol, DCoef, DVect, BASE, polys, direct=direct)
     assert basis == GroebnerBasis(polys, BASE, modulus, order)
@@ -151,6 +152,38 @@ def test_lex_goes_through_grevlex_and_the_criteria_spare_pairs():
         BazaGroebnerRedusa(*build(PolinomFlint, base=base), base, polys, watch=steps.append)
     assert counts["Pol", "SPol"] == 0 < counts["Pol_grevlex", "SPol"]
     assert {step.criterion for step in steps} == {None, "product", "chain"}
+
+
+SWELLING = [
+    "6 a b c + 8 a - 7 b - 4",
+    "-3 a^2 + 5 a c - 3 a d - 6 b c^2 - 2 b c d + 3 b d - 8",
+    "-9 a^2 - 7 b^2 c + 7 b^2",
+    "-9 a^2 c - 6 a b d + 3 a c d - 9 b c + b + 9 d",
+]
+
+
+@pytest.mark.parametrize("order", ["grevlex", "grlex"])
+def test_swelling_coefficients_move_the_work_to_the_homogenized_system(order):
+    base = sympy.symbols("a b c d")
+    domains = build(PolinomFlint, "Z", base, order)
+    with counting() as counts:
+        basis = BazaGroebnerRedusa[*domains, base, SWELLING]
+    assert counts["Pol_grevlex", "SPol"] > 0
+    assert basis == BazaGroebnerRedusa(*domains, base, SWELLING, direct=True)
+
+
+@pytest.mark.parametrize("case", recorded("groebner"), ids=lambda case: case["name"])
+def test_a_basis_in_one_order_generates_the_basis_in_another(case):
+    options = case["vars"], case["modulus"], "grlex"
+    assert GroebnerBasis(case["basis"], *options) == GroebnerBasis(case["polys"], *options)
+
+
+def test_a_lex_basis_is_recognised_without_a_detour():
+    polys, base = cyclic(4)
+    basis = GroebnerBasis(polys, base)
+    with counting() as counts:
+        assert BazaGroebnerRedusa[*build(PolinomFlint, base=base), base, basis[::-1]] == basis
+    assert counts["Pol_grevlex", "Reduce"] == 0 < counts["Pol", "SPol"]
 
 
 def test_a_redefined_order_is_followed():

@@ -283,7 +283,7 @@ def _(printed: bool) -> Any:
     "the timing table",
     "A two-term matrix product takes 16 s, beside 1.5 s for five terms: very likely .16 s.",
     "It is shown as printed, flagged, and left out of fits.",
-    "the time of a dispatch in the list products over matrices of 2 and 5 terms",
+    "time per dispatch in the list products of 2 and 5 matrix terms",
 )
 def _(printed: bool) -> Any:
     Pol, Mat, _ = _domains("M2")

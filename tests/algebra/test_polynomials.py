@@ -40,7 +40,7 @@ def Sparse(Pol, DCoef, DVect, base):
         c = DCoef["+", p.get(v, DCoef["0"]), c]
         return {u: a for u, a in (p | {v: c}).items() if not DCoef["=", a, DCoef["0"]]}
 
-    Pol.rule("Init")(lambda: {})
+    Pol.rule("Init")(lambda: {})  # noqa: PIE807 - a rule needs a signature
     Pol.rule("Nr")(lambda p: len(p))
     Pol.rule("Monom")(at)
     Pol.rule("Coef")(lambda i, p: p.get(at(i, p), DCoef["0"]))

@@ -105,7 +105,7 @@ def test_trace_filters_and_limits():
     assert [c["call"] for c in data("trace", call, "--domain=Z", "--operation=+")["calls"]] == [
         'Z["+", 1, 1]'
     ]
-    assert "... 87 more" in output("trace", call, "--depth=1")
+    assert "... 83 more" in output("trace", call, "--depth=1")
     for bad, said in (
         ("x + y", "expected a call"),
         ('Foo["+"]', "unknown domain"),

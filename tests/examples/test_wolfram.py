@@ -27,7 +27,8 @@ SESSION = [
     ),
     ("GroebnerBasis[{x^2 == y, x y - 1}, {x, y}, Modulus -> 7]", "{6 + y^3, x + 6*y^2}"),
     (
-        'Polin[T, Z, V, {x, y, z}]; t = T["Inp", 2 y]; T["AdaugMonom", t, {0, 1, 0}, 1]; t[{0, 1, 0}]',
+        'Polin[T, Z, V, {x, y, z}]; t = T["Inp", 2 y]; '
+        'T["AdaugMonom", t, {0, 1, 0}, 1]; t[{0, 1, 0}]',
         "3",
     ),
     (
@@ -41,7 +42,8 @@ SESSION = [
     ),
     ("CheckAxioms[F, {f[0], f[1], f[2]}, Samples -> 3]", "F: no counterexample in 3 samples"),
     (
-        'V["Rel", u_List, v_List] := -Order[Reverse[u], Reverse[v]]; Pol["MonomGrMax", Pol["Inp", x + z]]',
+        'V["Rel", u_List, v_List] := -Order[Reverse[u], Reverse[v]]; '
+        'Pol["MonomGrMax", Pol["Inp", x + z]]',
         "{0, 0, 1}",
     ),
     ('Clear[Z]; Zmod[Z, 7]; Z["+", 5, 6]', "4"),

@@ -242,4 +242,4 @@ def test_input_form_of_integers_beyond_pythons_limit():
 
 def test_canonical_order():
     ordered = [-1, Fraction(1, 2), 3, "a", "B", x, y, (), (9,), (1, 2), (1, (0,))]
-    assert sorted(ordered[::-1], key=canonical_key) == ordered
+    assert sorted(ordered[1::2] + ordered[::2], key=canonical_key) == ordered

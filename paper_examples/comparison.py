@@ -28,6 +28,7 @@ ROUNDS = 9
 BASELINE = "list"
 
 _RUNS = ROUNDS + 3  # a size's whole cost in trial runs: the rounds, the warm-up and the memory
+_YARDSTICK = "(yardstick)"
 
 
 class Series(NamedTuple):
@@ -40,12 +41,17 @@ class Series(NamedTuple):
 
 @dataclass(frozen=True)
 class Measurement:
-    """One representation at one size. Memory is None where Python cannot see it."""
+    """One representation at one size. Memory is None where Python cannot see it.
+
+    `yardsticks` is the time in units of a fixed task that runs in the same rounds. Sizes are
+    measured seconds apart, and a shared machine can change its speed twofold in between.
+    """
 
     series: Series
     terms: int
     representation: str
     seconds: Estimate
+    yardsticks: Estimate
     ratio_to_list: Estimate
     counts: Counter[str]
     peak_bytes: int | None
@@ -91,7 +97,7 @@ class Comparison:
 
 def time_growth(curve: Sequence[Measurement]) -> float | None:
     """The fitted exponent of time against terms."""
-    return growth([m.terms for m in curve], [m.seconds.median for m in curve])
+    return growth([m.terms for m in curve], [m.yardsticks.median for m in curve])
 
 
 def compare(
@@ -220,17 +226,27 @@ def _measure(item: _Pending, seed: int, seconds_left: float) -> list[Measurement
             raise Disagreement(
                 f"{name} and {BASELINE} disagree on {', '.join(item.series)} at {size} terms"
             )
-    samples = interleave(tasks, ROUNDS)
+    samples = interleave(tasks | {_YARDSTICK: Task(_fixed_work)}, ROUNDS)
+    # A first trial may have paid for an import, which says nothing of the next size.
+    item.trial_seconds = min(item.trial_seconds, 2 * sum(max(samples[name]) for name in tasks))
     measured = []
     for name, Pol in item.forms.items():
         visible = Pol.construction is None or Pol.construction.constructor is not PolinomFlint
         peak = tasks[name].memory()[0] if visible else None
         stored = Task(partial(Pol, "FromTerms", inputs.p)).memory()[1] if visible else None
-        times, ratio = Estimate.of(samples[name]), Estimate.ratio(samples[name], samples[BASELINE])
+        times = Estimate.of(samples[name])
+        yardsticks = Estimate.ratio(samples[name], samples[_YARDSTICK])
+        ratio = Estimate.ratio(samples[name], samples[BASELINE])
         measured.append(
-            Measurement(item.series, size, name, times, ratio, counts[name], peak, stored)
+            Measurement(
+                item.series, size, name, times, yardsticks, ratio, counts[name], peak, stored
+            )
         )
     return measured
+
+
+def _fixed_work() -> object:
+    return [max((i, 1), (1, i)) for i in range(200)]
 
 
 def _build(forms: Mapping[str, Constructor], DCoef: Domain, base: Any) -> dict[str, Domain]:

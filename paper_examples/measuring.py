@@ -20,9 +20,8 @@ from mathdom.values import List
 NO_DIFFERENCE = "no clear difference"
 
 _BATCH_SECONDS = 0.0005
-_SMALLEST_EFFECT = (
-    1.05  # Memory layout alone moves a timing by a few percent, in every round alike.
-)
+# Memory layout alone moves a timing by a few percent, in every round alike.
+_SMALLEST_EFFECT = 1.05
 
 
 class OutOfTime(Exception):

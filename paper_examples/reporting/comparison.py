@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from functools import partial
+from statistics import median
 from typing import Any
 
 from mathdom.tables import Grid
@@ -26,8 +27,9 @@ def report(result: Comparison, every_size: bool = False) -> Document:
         f"the median of {ROUNDS} interleaved rounds, and the percentage is half the width of its "
         '95% interval. "vs list" is the median ratio of times within a round; it is marked ~ '
         f"for {NO_DIFFERENCE} if its interval holds 1 or it is within 5% of 1. Growth is k in "
-        "time = c terms^k, fitted to the four largest sizes. Peak is what Python allocates "
-        "during the call; FLINT's memory is hidden from it. FLINT holds no matrices.",
+        "time = c terms^k, fitted to the four largest sizes. Growth and the plots allow for "
+        "drift in the machine's speed, by a fixed task timed in every round. Peak is what Python "
+        "allocates during the call; FLINT's memory is hidden from it. FLINT holds no matrices.",
         provenance(result.seed, versions) + f" Budget {result.budget:g} s.",
     ]
     blocks += [f"{name} = {text}" for name, text in zip("pq", result.polynomials, strict=False)]
@@ -143,14 +145,16 @@ def _summary(by_operation: dict[str, list[list[Measurement]]]) -> Grid:
 def _draw_growth(curves: Curves, axes: Any) -> None:
     curves = [curve for curve in curves if curve[0].series.domain == curves[0][0].series.domain]
     names = list(dict.fromkeys(curve[0].representation for curve in curves))
+    unit = 1e6 * median(m.seconds.median / m.yardsticks.median for c in curves for m in c)
     for curve in curves:
         first, exponent = curve[0], time_growth(curve)
         sizes, look = [m.terms for m in curve], style(names.index(first.representation))
         label = f"{first.representation}, {first.series.shape}"
         label += "" if exponent is None else f" (k = {exponent:z.1f})"
         line = {"ls": "--", "fillstyle": "none"} if first.series.shape == "sparse" else {}
-        axes.plot(sizes, [1e6 * m.seconds.median for m in curve], label=label, ms=5, **look, **line)
-        bounds = [1e6 * m.seconds.low for m in curve], [1e6 * m.seconds.high for m in curve]
+        times = [m.yardsticks for m in curve]
+        axes.plot(sizes, [unit * t.median for t in times], label=label, ms=5, **look, **line)
+        bounds = [unit * t.low for t in times], [unit * t.high for t in times]
         axes.vlines(sizes, *bounds, color=look["color"])
     ticks = sorted({m.terms for curve in curves for m in curve})
     log_axes(axes, "terms", "time (microseconds)", ticks[:: 1 + len(ticks) // 8])

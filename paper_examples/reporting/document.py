@@ -18,7 +18,10 @@ body { font: 16px/1.5 system-ui, sans-serif; color: #1a1a1a; background: #fff;
        max-width: 60rem; margin: 0 auto; padding: 1rem; }
 h1 { font-size: 1.6rem; line-height: 1.2; } h2 { font-size: 1.2rem; margin-top: 2rem; }
 p { overflow-wrap: anywhere; }
-.scroll { overflow-x: auto; }
+.scroll { overflow-x: auto; /* The shadow at the edge shows until the last column is in view. */
+          background: linear-gradient(#fff, #fff) right / 2rem 100% no-repeat local,
+                      linear-gradient(to left, #999, #fff) right / 1rem 100% no-repeat; }
+tr > :first-child { position: sticky; left: 0; background: #fff; }
 table { border-collapse: collapse; font-size: .875rem; font-variant-numeric: tabular-nums; }
 th, td { padding: .2rem .6rem; border-bottom: 1px solid #ddd; white-space: nowrap; }
 th { border-bottom: 2px solid #555; }

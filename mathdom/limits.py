@@ -6,3 +6,4 @@ VARIABLES = 1_000
 EXPONENT = 1_000_000
 DIGITS = 1_000_000
 EXPANSION_BYTES = 200_000_000
+EXPANSION_STEPS = 5_000_000_000  # products of machine words: about ten seconds

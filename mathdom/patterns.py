@@ -84,7 +84,8 @@ class Pattern:
         """Write the pattern in Mathematica's notation."""
         if self.literals:
             return " | ".join(map(input_form, self.literals))
-        heads = ["" if kind is object else _HEADS.get(kind, kind.__name__) for kind in self.kinds]
+        kinds = [kind for kind in self.kinds if kind is not types.NoneType] or self.kinds
+        heads = ["" if kind is object else _HEADS.get(kind, kind.__name__) for kind in kinds]
         text = "|".join(blank + head for head in heads)
         text = self.name + text if len(heads) == 1 else f"{self.name}:({text})"
         return text if self.test is None else f"{text}?{_test_name(self.test)}"

@@ -38,10 +38,11 @@ _TERM_BYTES = 200  # what Python spends on a dictionary entry, its key and its v
 
 
 class Budget:
-    """The memory that the expansions of one input may still take."""
+    """The memory and the work that the expansions of one input may still take."""
 
     def __init__(self) -> None:
         self.bytes: float = limits.EXPANSION_BYTES
+        self.steps: float = limits.EXPANSION_STEPS
 
 
 class Expander:
@@ -64,15 +65,19 @@ class Expander:
         self._source, self._parameters, self._modulus = source, parameters, modulus
         self._budget = budget or Budget()
         self._place: dict[Any, int] = {}
+        self._denominator_bytes: dict[Node, float] = {}
         self.origin: Vector = (0,) * len(base)
 
     def coefficient_rules(self, tree: Node) -> dict[Vector, Any]:
         """Map each exponent vector to its coefficient: a number, or a SymPy expression."""
-        self._place = {**self._base}
+        self._place, self._denominator_bytes = {**self._base}, {}
         extras = self._find_parameters(tree) if self._parameters is not None else []
         terms = self._expand(tree)
         if not extras:
             return {vector: _python(value) for vector, value in terms.items()}
+        # Terms share a denominator in memory, but whatever walks the result meets it in each.
+        for node, cost in self._denominator_bytes.items():
+            self._charge(node, cost * sum(bool(vector[self._place[node]]) for vector in terms))
         size = len(self._base)
         groups: dict[Vector, list[tuple[Any, Expr]]] = {}
         for vector, value in terms.items():
@@ -97,11 +102,13 @@ class Expander:
                     and self._free_of_base(below)
                 ):
                     inner = Expander((), self._source, parameters=known, budget=self._budget)
+                    before = self._budget.bytes
                     denominator = inner.coefficient_rules(below).get((), 0)
                     if denominator == 0:
                         raise self._error(node, "division by zero")
                     if isinstance(denominator, sympy.Basic) and not denominator.is_Rational:
                         extras[node] = denominator ** self._exponent(node)
+                        self._denominator_bytes[node] = before - self._budget.bytes
                     else:
                         stack.append(below)
                 case _:
@@ -226,17 +233,34 @@ class Expander:
         )
         self._spend(node, count, bits)
         context = fmpq_mpoly_ctx.get(("v", len(self._place)), "lex")
-        values = [context.from_dict(terms) ** power for terms, power in factors]
+        values = []
+        for terms, power in factors:
+            if power > 1:
+                size = min(count, _multisets(len(terms), power))
+                self._work(node, len(terms) * size, _log_norm(terms), power * _log_norm(terms))
+            values.append((context.from_dict(terms) ** power, power * _log_norm(terms)))
         while len(values) > 1:  # Pairing keeps a long product of small factors near linear.
-            values = [
-                math.prod(values[i + 1 : i + 2], start=values[i]) for i in range(0, len(values), 2)
-            ]
-        return {tuple(map(int, vector)): value for vector, value in values[0].terms()}
+            pairs = list(zip(values[::2], values[1::2], strict=False))
+            for (f, f_bits), (g, g_bits) in pairs:
+                self._work(node, len(f) * len(g), f_bits, g_bits)
+            values = [(f * g, a + b) for (f, a), (g, b) in pairs] + values[2 * len(pairs) :]
+        return {tuple(map(int, vector)): value for vector, value in values[0][0].terms()}
 
     def _spend(self, node: Node, terms: float, bits: float) -> None:
-        self._budget.bytes -= terms * (_TERM_BYTES + 8 * len(self._place) + bits / 8)
+        self._charge(node, terms * (_TERM_BYTES + 8 * len(self._place) + bits / 8))
+
+    def _charge(self, node: Node, cost: float) -> None:
+        self._budget.bytes -= cost
         if self._budget.bytes < 0:
             cause = f"expanding this would pass the limit of {limits.EXPANSION_BYTES // 10**6} MB"
+            raise self._error(node, cause, LimitError)
+
+    def _work(self, node: Node, products: float, *bits: float) -> None:
+        """A small result can still be slow to reach, when many products fall on each term."""
+        shorter, longer = sorted(1 + size / 64 for size in bits)
+        self._budget.steps -= products * (3 + longer * math.sqrt(shorter))
+        if self._budget.steps < 0:
+            cause = f"expanding this would pass the limit of {limits.EXPANSION_STEPS:,} steps"
             raise self._error(node, cause, LimitError)
 
     def _check_exponent(self, node: Node, exponent: Scalar) -> None:

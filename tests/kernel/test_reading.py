@@ -154,8 +154,14 @@ def test_text_is_never_run(tmp_path):
     assert not list(tmp_path.iterdir())
 
 
+def test_a_denominator_counts_against_the_limit_in_every_term():
+    with pytest.raises(LimitError):
+        ToExpression("(1/(1/(x+y)^200 + y)^200 + x)^200")
+
+
 BEYOND = {
     "expansion": "(x+y+z)^1000000",
+    "work": "(x+y)^7927 (x-y)^7927",
     "tower": "9^9^9^9",
     "brackets": "(" * 100_000,
     "chain": "x" + "^1" * 5000,

@@ -64,10 +64,16 @@ class Block:
         self.required.append(operation)
         self.domain.declare(operation, meaning, self.category.__name__)
 
-    def default(self, operation: str) -> Callable[[F], F]:
-        """Supply a rule that the domain may override."""
+    def default(self, operation: str, under: str = "") -> Callable[[F], F]:
+        """Supply a rule that the domain may override. `under` fills the {} of its meaning."""
         self.defaults.append(operation)
-        return self.domain.rule(operation, source=self.category.__name__, rank=Rank.DEFAULT)
+        rule = self.domain.rule(operation, source=self.category.__name__, rank=Rank.DEFAULT)
+
+        def define(body: F) -> F:
+            body.__doc__ = (body.__doc__ or "").replace("{}", f'"{under}"')
+            return rule(body)
+
+        return define
 
     def axiom(self, statement: str, holds: Callable[..., bool]) -> None:
         """State an axiom, with a function of as many elements as it speaks of."""

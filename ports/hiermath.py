@@ -48,9 +48,9 @@ def Monoid(c: Block, D: Domain, law: Law) -> None:
         lambda a: D["=", D[op, D[e], a], a] and D["=", D[op, a, D[e]], a],
     )
 
-    @c.default(law.repeat)
+    @c.default(law.repeat, law.op)
     def repeat(a: Any, n: int) -> Any:
-        """The element composed with itself n times."""
+        """The element composed with itself n times under {}."""
         if n < 0:
             a, n = D[law.inverse, a], -n
         result = D[e]
@@ -226,14 +226,14 @@ def _zero_test(D: Domain, add: Law) -> Callable[[Any], bool]:
 def _inverse_rules(c: Block, D: Domain, law: Law) -> None:
     """Derive "-" and "Neg", or "/" and "Inv", from whichever the domain has."""
 
-    @c.default(law.undo)
+    @c.default(law.undo, law.op)
     def undo(a: Any, b: Any) -> Any:
-        """The first element composed with the inverse of the second."""
+        """The first element composed with the inverse of the second under {}."""
         return D[law.op, a, D[law.inverse, b]]
 
-    @c.default(law.inverse)
+    @c.default(law.inverse, law.op)
     def inverse(a: Any) -> Any:
-        """The inverse of an element."""
+        """The inverse of an element under {}."""
         own = D.find(law.undo, D[law.neutral], a)
         if own is not None and own.rank is not Rank.DEFAULT:
             return D[law.undo, D[law.neutral], a]

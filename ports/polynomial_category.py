@@ -42,7 +42,7 @@ def PolynomialCategory(
     *,
     constructor: Callable[..., Domain] | None = None,
 ) -> Domain:
-    """Give Pol every polynomial operation but those of `STORAGE`.
+    """Give Pol every polynomial operation but the five of storage.
 
     `constructor` is the representation's own, by which algorithms build more domains like it.
     """

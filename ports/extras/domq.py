@@ -14,7 +14,7 @@ from ..hiermath import CorpCom
 
 @Function
 def DomQ(Q: Domain) -> Domain:
-    """Make Q the field of the rationals. A whole number is an `int`, any other a `Fraction`."""
+    """Make Q the field of the rationals. A whole number is an int, any other a Fraction."""
 
     def rational(value: Any) -> Any:
         if type(number := exact(value)) not in (int, Fraction):

@@ -1,7 +1,7 @@
 """`GroebnerBasis` against SymPy and, if it is installed, Singular. The bases must agree.
 
 Our time and SymPy's run from expressions to expressions. Singular's is its own clock around
-`std`, so it leaves out starting up, reading and writing.
+`std`, so it leaves out starting up, reading and writing. So does the column "engine".
 """
 
 import resource
@@ -21,6 +21,8 @@ from mathdom.tables import Grid
 from paper_examples.measuring import Disagreement, Task
 from paper_examples.reporting.document import duration
 from ports import GroebnerBasis
+from ports.extras.shortcuts import integral, polynomial_domain
+from ports.groebred import reduced_basis
 
 from .systems import System, cyclic, eco, katsura, noon
 
@@ -93,21 +95,33 @@ def check(ours: Any, theirs: Any, base: Any, modulus: int) -> None:
         raise Disagreement(f"the bases differ modulo {modulus}")
 
 
-def race(system: System, modulus: int) -> tuple[float, float, float | None]:
-    """Our seconds, SymPy's, and Singular's. SymPy is too slow to run more than once."""
+def engine_alone(system: System, modulus: int) -> Task:
+    """What Singular's clock covers: the basis of polynomials already in internal form."""
+    read = read_system(*system, modulus)
+    Pol = polynomial_domain(read.base, modulus, "grevlex")
+    return Task(partial(reduced_basis, Pol), lambda: [[integral(Pol, p) for p in read.polynomials]])
+
+
+def race(system: System, modulus: int) -> tuple[float, list[float]]:
+    """Our seconds, and the ratios of the table. SymPy is too slow to run more than once."""
     ours = Task(partial(GroebnerBasis, modulus=modulus, order="grevlex"), partial(renamed, system))
-    basis, times, singular = ours.call(*system), [], []
+    basis, engine = ours.call(*system), engine_alone(system, modulus)
     theirs: list[Any] = []
     slow = Task(lambda: theirs.extend(with_sympy(*system, modulus, "grevlex"))).seconds()
     check(basis, theirs, system[1], modulus)
+    times, behind, engine_behind = [], [], []
     for _ in range(ROUNDS):
         times.append(ours.seconds())
         if shutil.which("Singular"):
-            seconds, text = with_singular(system, modulus, "grevlex")
-            singular.append(seconds)
-    if singular:
-        check(basis, [text], system[1], modulus)
-    return statistics.median(times), slow, statistics.median(singular) if singular else None
+            alone = engine.seconds()
+            fast, text = with_singular(system, modulus, "grevlex")
+            behind.append(times[-1] / fast)
+            engine_behind.append(alone / fast)
+    seconds = statistics.median(times)
+    if not behind:
+        return seconds, [slow / seconds]
+    check(basis, [text], system[1], modulus)
+    return seconds, [slow / seconds, statistics.median(behind), statistics.median(engine_behind)]
 
 
 def main() -> None:
@@ -121,17 +135,16 @@ def main() -> None:
             if shutil.which("Singular"):
                 check(task.run(), [with_singular(system, modulus, order)[1]], system[1], modulus)
             hard.append((name, order, str(modulus or "Q"), duration(seconds), f"{peak:.0f} MB"))
-    rows, ahead, behind = [], [], []
+    rows, ratios = [], []
     for name, system in SYSTEMS.items():
         for modulus in MODULI:
-            ours, slow, fast = race(system, modulus)
-            ahead.append(slow / ours)
-            behind += [ours / fast] if fast else []
-            gap = f"{behind[-1]:.1f}" if fast else "-"
-            rows.append((name, str(modulus or "Q"), duration(ours), f"{ahead[-1]:.0f}", gap))
-    gap = f"{statistics.geometric_mean(behind):.1f}" if behind else "-"
-    rows.append(("geometric mean", "", "", f"{statistics.geometric_mean(ahead):.0f}", gap))
-    print(Grid(("system", "field", "ours", "SymPy / ours", "ours / Singular"), rows, 2).markdown())
+            seconds, own = race(system, modulus)
+            ratios.append(own)
+            rows.append((name, str(modulus or "Q"), duration(seconds), *(f"{r:.1f}" for r in own)))
+    means = map(statistics.geometric_mean, zip(*ratios, strict=True))
+    rows.append(("geometric mean", "", "", *(f"{mean:.1f}" for mean in means)))
+    header = "system", "field", "ours", "SymPy / ours", "ours / Singular", "engine / Singular"
+    print(Grid(header[: len(rows[0])], rows, 2).markdown())
     print()
     print(Grid(("system", "order", "field", "ours", "peak of the process"), hard, 3).markdown())
 

@@ -67,16 +67,25 @@ class Task:
     def memory(self) -> tuple[int, int]:
         """The bytes that Python allocates at the peak of the call, and that its result keeps."""
         arguments, already_on = self.arguments(), tracemalloc.is_tracing()
+        _empty_free_lists()
         tracemalloc.start()
         try:
             tracemalloc.reset_peak()
             before = tracemalloc.get_traced_memory()[0]
             _result = self.call(*arguments)
+            _empty_free_lists()
             kept, peak = tracemalloc.get_traced_memory()
             return peak - before, max(kept - before, 0)
         finally:
             if not already_on:
                 tracemalloc.stop()
+
+
+def _empty_free_lists() -> None:
+    """Python reuses small objects unseen, so a figure would depend on what ran before."""
+    gc.freeze()  # A full collection empties the lists, and with nothing to scan it is quick.
+    gc.collect()
+    gc.unfreeze()
 
 
 @dataclass(frozen=True)

@@ -1,12 +1,13 @@
 import json
 import os
 import signal
+import sys
 
 import pytest
 
 from mathdom import Domain
 from paper_examples.comparison import compare
-from paper_examples.measuring import Disagreement
+from paper_examples.measuring import Disagreement, Task
 from paper_examples.own_domains import GF4
 from paper_examples.reporting.comparison import report
 from paper_examples.workloads import WORKLOADS
@@ -114,3 +115,14 @@ def test_a_wrong_representation_is_caught():
 )
 def test_bad_input(flags, said):
     assert said in refusal("compare", *flags)
+
+
+def test_memory_does_not_depend_on_what_ran_before():
+    task = Task(lambda: [(i, i) for i in range(200)])
+    figures = []
+    for spare in 0, 5000, 5000:
+        garbage = [(i, i) for i in range(spare)]
+        del garbage
+        figures.append(task.memory()[1])
+    assert min(figures) >= 200 * sys.getsizeof((0, 0))
+    assert max(figures) < 1.05 * min(figures)

@@ -29,14 +29,18 @@ def SideBySide(Pol: Domain, p: Any) -> Grid:
         rows.append(
             (
                 str(index + 1) if stored else "sentinel",
-                input_form(u),
+                _short(u),
                 input_form(coefficients[index]) if stored else "",
-                input_form(v),
+                _short(v),
                 f"P[{input_form(v)}] = {input_form(table[v])}" if stored else "",
             )
         )
     header = "index", "list: p[[1]]", "p[[2]]", "table: P[0]", "entries"
     return Grid(header, rows, labels=5)
+
+
+def _short(v: Any) -> str:
+    return input_form(v).replace("Infinity", "∞")
 
 
 @Function

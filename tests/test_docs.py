@@ -1,0 +1,72 @@
+"""The examples of the manual run, its links lead somewhere, and its generated pages are fresh."""
+
+import doctest
+import re
+import shlex
+from importlib.util import find_spec
+
+import pytest
+
+from docs.generate import pages
+from paper_examples.cli import main
+from tests.examples.running import invoke
+from tests.examples.test_wolfram import wolfram
+from tests.support import ROOT
+
+PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")])
+LOOSELY = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+
+
+def with_blocks(language):
+    """Run a test on each page that has blocks of a language, with their text joined."""
+    fence = re.compile(rf"^```{language}\n(.*?)^```", re.M | re.S)
+    texts = {page.name: "\n".join(fence.findall(page.read_text("utf-8"))) for page in PAGES}
+    return pytest.mark.parametrize("text", [pytest.param(t, id=n) for n, t in texts.items() if t])
+
+
+@with_blocks("pycon")
+def test_python_examples(text):
+    test = doctest.DocTestParser().get_doctest(text, {}, "page", None, 0)
+    failed, attempted = doctest.DocTestRunner(optionflags=LOOSELY).run(test)
+    assert failed == 0 < attempted
+
+
+@with_blocks("console")
+def test_commands(text):
+    before, *examples = re.split(r"^\$ mathdom ", text, flags=re.M)
+    assert not before
+    for example in examples:
+        command, expected = example.split("\n", 1)
+        result = invoke(*shlex.split(command))
+        shown = result.stderr if result.exit_code else result.stdout
+        assert doctest.OutputChecker().check_output(expected, shown, LOOSELY), shown
+
+
+def test_slow_commands_have_the_flags_that_the_manual_gives_them(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    text = "".join(page.read_text("utf-8") for page in PAGES)
+    lines = re.findall(r"^mathdom (.*)", text, re.M)
+    assert lines
+    for name, *arguments in map(shlex.split, lines):
+        main.commands[name].make_context(name, arguments)
+
+
+@pytest.mark.skipif(not find_spec("mathics"), reason="Mathics3 is not installed")
+@with_blocks("mathematica")
+def test_wolfram_examples(text):
+    assert wolfram(text)[:2] == (0, re.findall(r"^\(\* (.*) \*\)", text, re.M))
+
+
+def test_links():
+    for page in PAGES:
+        for target, anchor in re.findall(r"\]\(([^)#]+)#?([^)]*)\)", page.read_text("utf-8")):
+            assert (page.parent / target).exists(), (page.name, target)
+            if anchor:
+                headings = re.findall(r"^#+ (.*)", (page.parent / target).read_text("utf-8"), re.M)
+                assert anchor in ["-".join(re.findall(r"\w+", h.lower())) for h in headings]
+
+
+def test_generated_pages_are_fresh_and_give_every_meaning():
+    for path, text in pages().items():
+        assert path.read_text("utf-8") == text, "run python docs/generate.py"
+        assert "` |  |" not in text

@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from prettytable import PrettyTable
 
 WIDTH = 80
+_LONG_CELL = 50
 
 _LATEX = str.maketrans(
     {character: "\\" + character for character in "&%$#_{}"}
@@ -52,7 +53,7 @@ class Grid:
         table.border, table.preserve_internal_border = False, True
         table.vertical_char, table.junction_char = " ", " "
         table.left_padding_width, table.right_padding_width = 0, 1
-        widths = [max(map(len, column)) for column in zip(self.header, *self.rows, strict=True)]
+        widths = self._widths()
         while sum(widths) + 2 * len(widths) > WIDTH and max(widths) > 12:
             widths[widths.index(max(widths))] -= 1
         table.max_width = dict(zip(self.header, widths, strict=True))
@@ -69,7 +70,10 @@ class Grid:
 
     def latex(self) -> str:
         """Write a `tabular` that needs no package."""
-        columns = "".join("l" if i < self.labels else "r" for i in range(len(self.header)))
+        columns = "".join(
+            r"p{0.6\linewidth}" if width > _LONG_CELL else "l" if i < self.labels else "r"
+            for i, width in enumerate(self._widths())
+        )
         head, *body = (
             " & ".join(map(latex_text, row)) + r" \\" for row in (self.header, *self.rows)
         )
@@ -87,6 +91,9 @@ class Grid:
 
         body = "\n".join(line("td", row) for row in self.rows)
         return f"<table><thead>{line('th', self.header)}</thead><tbody>{body}</tbody></table>"
+
+    def _widths(self) -> list[int]:
+        return [max(map(len, column)) for column in zip(self.header, *self.rows, strict=True)]
 
     def _pretty(self, header: Sequence[str], rows: Sequence[Sequence[str]]) -> "PrettyTable":
         from prettytable import PrettyTable

@@ -85,7 +85,7 @@ class Document:
         body = self._join(
             lambda heading: rf"\subsection*{{{latex_text(heading)}}}",
             latex_text,
-            lambda grid: f"{{\\small\\noindent\n{grid.latex()}}}",
+            lambda grid: f"{{\\small\\setlength{{\\tabcolsep}}{{3pt}}\\noindent\n{grid.latex()}}}",
         )
         return f"\\section*{{{latex_text(self.title)}}}\n\n{body}"
 

@@ -1,7 +1,11 @@
 """A domain: a table of rules keyed by operation string and argument pattern."""
 
 import itertools
-from collections.abc import Callable, Mapping
+import threading
+import weakref
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import partial
 from typing import Any, TypeVar
@@ -55,7 +59,8 @@ class Domain:
         self.revision = next(_revisions)
         self._rules: dict[str, list[Rule]] = {}
         self._declared: dict[str, tuple[str, str]] = {}
-        self._bodies: dict[List, Body] = {}
+        self._known: dict[List, Body] = {}
+        self._bodies: dict[List, Body] = {}  # `_known` while the shortcut is open, or else empty
 
     def __getitem__(self, call: Any) -> Any:
         if type(call) is not tuple:
@@ -75,7 +80,8 @@ class Domain:
             pass
         else:
             return body(a, b) if size == 3 else body(a) if size == 2 else body(*call[1:])
-        return self._first_dispatch(call)
+        _shortcuts.open(self)
+        return dispatcher.get()(self, call)
 
     def __call__(self, *call: Any) -> Any:
         return self[call]
@@ -159,15 +165,16 @@ class Domain:
         self._changed()
 
     def _changed(self) -> None:
-        self._bodies = {}
+        self._known, self._bodies = {}, {}
         self.revision = next(_revisions)
 
-    def _first_dispatch(self, call: List) -> Any:
+    def _dispatch(self, call: List) -> Any:
         if not call or not isinstance(call[0], str) or call[0] not in self._rules:
             return unmatched(self.name, call, diagnose(self.name, self._rules, call))
         operation, kinds = call[0], tuple(map(type, call[1:]))
-        body = shortcut(self._rules[operation], kinds) or partial(self._try_each, operation)
-        self._bodies[operation, *kinds] = body
+        if (body := self._known.get((operation, *kinds))) is None:
+            body = shortcut(self._rules[operation], kinds) or partial(self._try_each, operation)
+            self._known[operation, *kinds] = body
         return body(*call[1:])
 
     def _try_each(self, operation: str, *arguments: Any) -> Any:
@@ -184,6 +191,47 @@ class Domain:
         from .information import Information
 
         return Information(self)._repr_html_()
+
+
+class _Shortcuts:
+    """The domains whose calls go straight to a body. All are closed while anyone watches.
+
+    So the usual call tests for no observer. Swapping `Domain.__getitem__` would do the same,
+    but Python 3.13.0 stops noticing after a thousand swaps.
+    """
+
+    def __init__(self) -> None:
+        self._open: weakref.WeakSet[Domain] = weakref.WeakSet()
+        self._lock, self._watchers = threading.Lock(), 0
+
+    def open(self, domain: Domain) -> None:
+        if not self._watchers and domain._bodies is not domain._known:
+            with self._lock:
+                if not self._watchers:
+                    self._open.add(domain)
+                    domain._bodies = domain._known
+
+    @contextmanager
+    def closed(self) -> Iterator[None]:
+        """Within this block every call, in any thread, goes to that thread's `dispatcher`."""
+        with self._lock:
+            for domain in self._open:
+                domain._bodies = {}
+            self._open.clear()
+            self._watchers += 1
+        try:
+            yield
+        finally:
+            with self._lock:
+                self._watchers -= 1
+
+
+Dispatcher = Callable[[Domain, List], Any]
+
+_shortcuts = _Shortcuts()
+shortcuts_closed = _shortcuts.closed
+plain_dispatch: Dispatcher = Domain._dispatch
+dispatcher: ContextVar[Dispatcher] = ContextVar("dispatcher", default=plain_dispatch)
 
 
 def domains(names: str) -> Any:

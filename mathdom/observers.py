@@ -1,61 +1,38 @@
 """Watching dispatches. While nobody watches, `Domain` runs without any test for it."""
 
-import threading
 from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from contextvars import ContextVar
 from typing import Any
 
-from .domain import Domain
+from .domain import Dispatcher, Domain, dispatcher, plain_dispatch, shortcuts_closed
 from .values import List
 
-Dispatcher = Callable[[Domain, List], Any]
 Observer = Callable[[Domain, List, Dispatcher], Any]
 """Takes the domain, the call and `proceed`, and returns `proceed(domain, call)`."""
 
-_plain: Dispatcher = Domain.__getitem__
-_current: ContextVar[Dispatcher] = ContextVar("dispatcher", default=_plain)
-_lock = threading.Lock()
-_watchers = 0
-
-
-def _observed(domain: Domain, call: Any) -> Any:
-    return _current.get()(domain, call if type(call) is tuple else (call,))
-
-
-def _count_watchers(change: int) -> None:
-    global _watchers
-    with _lock:
-        _watchers += change
-        Domain.__getitem__ = _observed if _watchers else _plain  # type: ignore[method-assign]
-
 
 @contextmanager
-def _dispatching_by(dispatcher: Dispatcher) -> Iterator[None]:
-    token = _current.set(dispatcher)
+def _dispatching_by(chosen: Dispatcher) -> Iterator[None]:
+    token = dispatcher.set(chosen)
     try:
         yield
     finally:
-        _current.reset(token)
+        dispatcher.reset(token)
 
 
 @contextmanager
 def observing(observer: Observer) -> Iterator[None]:
     """Pass every dispatch of this thread through `observer`. Blocks may nest."""
-    proceed = _current.get()
-    _count_watchers(1)
-    try:
-        with _dispatching_by(lambda domain, call: observer(domain, call, proceed)):
-            yield
-    finally:
-        _count_watchers(-1)
+    proceed = dispatcher.get()
+    with shortcuts_closed(), _dispatching_by(lambda domain, call: observer(domain, call, proceed)):
+        yield
 
 
 @contextmanager
 def unobserved() -> Iterator[None]:
     """Hide this block's dispatches from every observer."""
-    with _dispatching_by(_plain):
+    with _dispatching_by(plain_dispatch):
         yield
 
 

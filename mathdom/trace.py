@@ -8,11 +8,11 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from . import limits
-from .domain import Domain
+from .domain import Dispatcher, Domain
 from .errors import ArgumentError
 from .functions import Function
 from .inputform import brief, input_form
-from .observers import Dispatcher, observing, unobserved
+from .observers import observing, unobserved
 from .tables import Grid
 from .values import List
 

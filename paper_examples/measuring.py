@@ -14,7 +14,7 @@ from time import perf_counter
 from typing import Any
 
 from mathdom import Domain, counting, observing
-from mathdom.observers import Dispatcher
+from mathdom.domain import Dispatcher
 from mathdom.values import List
 
 NO_DIFFERENCE = "no clear difference"

@@ -212,14 +212,17 @@ def test_bad_definitions_are_refused():
         domains("")
 
 
-def test_counting_nests_and_leaves_no_hook_behind():
-    D, plain = labelled((integer, {})), Domain.__getitem__
+def test_counting_nests_and_leaves_no_hook_behind(monkeypatch):
+    D = labelled((integer, {}))
     with counting() as outer:
         D["f", 1]
         with pytest.raises(NoRuleError), counting() as inner:
             D("f", "x")
     assert (outer, inner) == ({("D", "f"): 2}, {("D", "f"): 1})
-    assert Domain.__getitem__ is plain
+    result = D["f", 1]
+    with monkeypatch.context() as patch:  # Only the slow path looks for an observer.
+        patch.setattr("mathdom.domain.dispatcher", None)
+        assert D["f", 1] == result
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,7 @@ import tracemalloc
 
 import pytest
 
-from mathdom import ArgumentError, Domain, Information, NoRuleError, Trace, tracing
+from mathdom import ArgumentError, Domain, Information, NoRuleError, Trace, counting, tracing
 from mathdom.tables import Grid
 
 
@@ -106,3 +106,20 @@ def test_a_grid_escapes_for_each_format_and_fits_a_terminal():
     assert r"\textbackslash{}input\{x\} \$\&\_" in grid.latex()
     assert r"\<i\>\|" in grid.markdown()
     assert max(map(len, repr(grid).splitlines())) <= 80
+
+
+def test_counts_stay_right_however_often_watching_starts_and_stops():
+    B = Domain("B")
+    B["0"] = 0
+
+    def work():
+        return [B["0"] for _ in range(100)]
+
+    for _ in range(1500):
+        with counting():
+            B.find("0")
+        B.find("0")
+    work()  # The interpreter now specializes the subscript.
+    with counting() as counts:
+        work()
+    assert counts.total() == 100

@@ -7,10 +7,15 @@ from collections.abc import Collection, Sequence
 from .names import NAME, greek_letter, normal_name
 from .source import Source
 from .tokens import DECIMAL_COMMA
-from .tree import Items, Name, Node, Number, walk
+from .tree import Equation, Items, Name, Node, Number, walk
 
 _FUNCTIONS = {"sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "exp", "log", "ln", "sqrt", "abs"}
 _ALGEBRA = re.compile(r"[+*^/=\[{⁰¹²³⁴-⁹]|\s-\s")
+_BRACKETED = r"\([0-9]+(?:\.[0-9]+)?\)"
+_NUMBER_FIRST = re.compile(rf"\s*({_BRACKETED})\s+[\w(]")
+_NUMBER_LAST = re.compile(rf"[\w).,;]\s+({_BRACKETED})[\s,;.]*$")
+_ITEM_NUMBER = re.compile(r"\s*([0-9]{1,4})\.\s")
+_LABEL = re.compile(r"(?i:[fgp]|eqn?|poly)_?[0-9]+")
 _LONGEST_RUN = 40  # A longer name is nobody's slip for a product.
 
 
@@ -30,6 +35,38 @@ def refuse_titles(source: Source, declared: Collection[str] | None) -> None:
                     f'"{line[0].strip()[:40]}" looks like a title: put # before it, or declare '
                     "the variables if it is a polynomial",
                 )
+
+
+def refuse_numbering(source: Source) -> None:
+    """Refuse the numbers of a problem sheet, `(1)` or `1.`, which would read as factors."""
+    previous = None
+    for line in re.finditer(r"[^\n]+", source.clean):
+        found = _NUMBER_FIRST.match(line[0]) or _NUMBER_LAST.search(line[0][-200:])
+        # Mathematica prints a real coefficient as "1. x", so only a sequence is suspect.
+        if item := _ITEM_NUMBER.match(line[0]):
+            found = item if int(item[1]) - 1 == previous else found
+            previous = int(item[1])
+        if found:
+            start = line.start() if found.re is not _NUMBER_LAST else line.end() - len(found.string)
+            raise source.error(
+                start + found.start(1),
+                f"{found[1][:20]} may be the number of this line: remove it, or write * "
+                "if it is a factor",
+            )
+
+
+def refuse_labels(source: Source, trees: Sequence[Node]) -> None:
+    """Refuse `f1 = ...` where f1 stands nowhere else: it is more likely a name than a variable."""
+    items = (item for tree in trees for item in (tree.parts if type(tree) is Items else (tree,)))
+    sides = [item.parts[0] for item in items if type(item) is Equation]
+    labels = [side for side in sides if type(side) is Name and _LABEL.fullmatch(side.value)]
+    uses = Counter(node.value for node in walk(*trees) if type(node) is Name) if labels else {}
+    if labels and len(labels) == len(sides) and all(uses[label.value] == 1 for label in labels):
+        raise source.error(
+            labels[0].at or 0,
+            f"{labels[0].value[:20]} may be a name for this polynomial: remove it with its =, "
+            "or declare the variables if it is one of them",
+        )
 
 
 def refuse_functions(

@@ -18,6 +18,7 @@ from .source import Source
 from .tree import (
     Call,
     Equation,
+    Items,
     Name,
     Node,
     Number,
@@ -191,6 +192,8 @@ class Expander:
         node = power.parts[1]
         if type(node) is Number:
             value = node.value
+        elif type(node) is Items:
+            raise self._error(node, "braces make a list: write an exponent as x^2 or x^(2)")
         else:
             terms = self._operand(node)
             value = terms.pop((0,) * len(self._place), 0)

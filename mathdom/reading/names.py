@@ -60,6 +60,8 @@ def variables(base: Any) -> tuple[Expr, ...]:
         base = re.findall(r"[^\s,;]+", re.sub(r"^\s*[{\[(](.*)[}\])]\s*$", r"\1", base))
     elif isinstance(base, sympy.Symbol):
         base = (base,)
+    if isinstance(base, set | frozenset):
+        raise ArgumentError("a base has an order, which a Python set lacks: write [x, y]")
     if not isinstance(base, tuple | list | sympy.Tuple) or not base:
         raise ArgumentError(f"a base is a list of one variable or more, not {brief(base)}")
     check_count(len(base))

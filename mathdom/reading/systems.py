@@ -85,10 +85,21 @@ def read_system(inputs: Sequence[Any], base: Any = None, modulus: int = 0) -> Sy
 def _parse_text(text: str, declared: Sequence[str] | None) -> tuple[Source, list[Node]]:
     source = Source(text)
     ambiguity.refuse_titles(source, declared)
-    trees = parse(source, declared, lines=True)
+    ambiguity.refuse_numbering(source)
+    trees = list(map(_unnamed, parse(source, declared, lines=True)))
+    if declared is None:
+        ambiguity.refuse_labels(source, trees)
     ambiguity.refuse_functions(source, trees, declared)
     ambiguity.refuse_decimal_commas(source, trees)
     return source, trees
+
+
+def _unnamed(tree: Node) -> Node:
+    """The list in `polys = {...}`, where the left side can only be its name."""
+    match tree:
+        case Equation(parts=[Name(), Items() as items]):
+            return items
+    return tree
 
 
 def _generators(trees: Sequence[Node]) -> Iterator[Node]:

@@ -3,6 +3,7 @@
 `at` is an offset into the text, and None for what came from SymPy.
 """
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -144,6 +145,10 @@ def from_value(value: Any, symbols: dict[str, Expr]) -> Node:
 
 
 def _exact_expression(value: Any) -> Expr:
+    if isinstance(value, bool):
+        raise ReadError(f"{value} is not a polynomial: Python's == compares, so write Eq(a, b)")
+    if isinstance(value, float) and value == math.inf:
+        raise ReadError('Infinity is not a polynomial: if this is an internal form, apply "Out"')
     symbolic = isinstance(value, sympy.Expr) and value.is_commutative
     if isinstance(value, float) or (symbolic and value.has(sympy.Float)):
         raise ReadError(

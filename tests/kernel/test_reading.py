@@ -96,6 +96,12 @@ def test_long_integers():
     assert read("1" + "0" * 9000 + " x") == [{(1,): 10**9000}]
 
 
+def test_what_only_resembles_a_label_is_read():
+    assert read("polys = {1. x - (2), 1. x * (3)};") == read("x - 2; 3 x")
+    assert read("p1 = x; p2 = p1") == read("p1 - x; p2 - p1")
+    assert read("f1 = x", "f1, x") == read("f1 - x")
+
+
 def test_declared_variables_settle_what_was_ambiguous():
     assert read("xy - x - y", "x, y, xy") == [{(0, 0, 1): 1, (1, 0, 0): -1, (0, 1, 0): -1}]
     assert read("2e-1 x(x)", "x") == [{(2,): Fraction(1, 5)}]
@@ -118,6 +124,11 @@ def test_declared_variables_settle_what_was_ambiguous():
         ("x^2\n  - y", {}, "may go on from the line above"),
         ("x^2\n- y,\nx", {}, "may go on from the line above"),
         ("{x + y\n x - y}", {}, "line 2, column 2: a comma or an operator is missing"),
+        ("x^2 = 4  (1)\nx y = 1  (2)", {}, r"line 1, column 10: \(1\) may be the number"),
+        ("(1) x^2 - 4\n(2) x y", {}, r"line 1, column 1: \(1\) may be the number"),
+        ("1. x^2 - 4\n2. x y", {}, "line 2, column 1: 2 may be the number"),
+        ("f1 = x^2 - 4\nf2 = x y", {}, "line 1, column 1: f1 may be a name"),
+        ("x^{2}", {}, "column 3: braces make a list"),
         ("1 000 x", {}, "a number is split"),
         ("1.2.3", {}, "a number is split"),
         ("2e-3", {}, "a number in Python and a product"),

@@ -5,7 +5,7 @@ from typing import Any
 
 import sympy
 
-from mathdom import ArgumentError, Domain, InputForm, domains
+from mathdom import Domain, InputForm, domains
 from ports import BazaGroebnerRedusa, CheckAxioms, CorpCom, DomZ, Matrice, Polinom, Zmod
 
 __all__ = ["GF4", "GaussianRationals"]
@@ -16,7 +16,7 @@ Pair = tuple[Any, Any]
 def GF4(F: Domain) -> Domain:
     """The field of four elements. The pair (a, b) is a + b w, where w^2 = w + 1."""
     w = sympy.Symbol("w")
-    F["0"], F["1"] = (0, 0), (1, 0)
+    F["0"], F["1"], F["Inp", w] = (0, 0), (1, 0), (0, 1)
 
     @F.rule("-")
     @F.rule("+")
@@ -32,13 +32,6 @@ def GF4(F: Domain) -> Domain:
     def inverse(p: Pair) -> Any:
         return F["*", p, p]
 
-    @F.rule("Inp")
-    def read(e: sympy.Expr) -> Pair:
-        a, b = (sympy.rem(e, w**2 + w + 1, w).coeff(w, power) for power in (0, 1))
-        if not (a.is_Integer and b.is_Integer):
-            raise ArgumentError(f"{e} is not a polynomial in w with integer coefficients")
-        return int(a) % 2, int(b) % 2
-
     @F.rule("Out")
     def write(p: Pair) -> Any:
         return p[0] + p[1] * w
@@ -49,6 +42,7 @@ def GF4(F: Domain) -> Domain:
 def GaussianRationals(G: Domain) -> Domain:
     """The field Q(i). The pair (a, b) is a + b i."""
     G["0"], G["1"] = (0, 0), (1, 0)
+    G["Inp", sympy.I] = G["Inp", sympy.Symbol("I")] = (0, 1)  # In text, I is only a name.
 
     @G.rule("+")
     def add(p: Pair, q: Pair) -> Pair:
@@ -66,13 +60,6 @@ def GaussianRationals(G: Domain) -> Domain:
     def inverse(p: Pair) -> Pair:
         norm = Fraction(p[0] ** 2 + p[1] ** 2)
         return p[0] / norm, -p[1] / norm
-
-    @G.rule("Inp")
-    def read(e: sympy.Expr) -> Pair:
-        parts = e.subs(sympy.Symbol("I"), sympy.I).as_real_imag()  # In text, I is only a name.
-        if not all(part.is_Rational for part in parts):
-            raise ArgumentError(f"{e} is not a Gaussian rational")
-        return Fraction(parts[0].p, parts[0].q), Fraction(parts[1].p, parts[1].q)
 
     @G.rule("Out")
     def write(p: Pair) -> Any:

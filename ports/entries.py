@@ -10,7 +10,7 @@ from typing import Any
 
 import sympy
 
-from mathdom import ArgumentError, Domain, DomainError
+from mathdom import ArgumentError, Domain
 from mathdom.inputform import brief
 from mathdom.symbolic import Expr, to_sympy
 from mathdom.values import List, exact
@@ -60,8 +60,8 @@ class Entries(ABC):
         if self.apply("=", last, self.read(0)):
             raise ArgumentError(f"{brief(matrix)} is singular")
         try:
-            factor = self.apply("/", self.read(-1), last)
-        except DomainError:
+            factor = self._negative(self._reciprocal(last))
+        except ArgumentError:
             raise ArgumentError(
                 f"{brief(matrix)} is singular: its determinant has no inverse"
             ) from None
@@ -73,6 +73,9 @@ class Entries(ABC):
                 column[index] = self.apply("+", column[index], coefficient)
             columns.append([self.apply("*", factor, entry) for entry in column])
         return tuple(zip(*columns, strict=True))
+
+    def _reciprocal(self, entry: Any) -> Any:
+        return self.apply("/", self.read(1), entry)
 
     def _negative(self, entry: Any) -> Any:
         return self.apply("-", self.read(0), entry)
@@ -144,6 +147,12 @@ class OverDomain(Entries):
 
     def sample(self, random: Random, size: int) -> Any:
         return self._ring["Random", random, size]
+
+    def _reciprocal(self, entry: Any) -> Any:
+        ring = self._ring
+        if ring["=", ring["*", entry, entry], ring["1"]]:  # 1 and -1 need no division.
+            return entry
+        return ring["Inv", entry] if ring.defines("Inv") else super()._reciprocal(entry)
 
     def _characteristic(self, matrix: Matrix) -> list[Any]:
         require(self._ring, InelCom, "A determinant or an inverse")

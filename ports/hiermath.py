@@ -5,10 +5,14 @@ and default rules. The paper shows only `MonoidCom` and `InelCom`; the rest is o
 """
 
 from collections.abc import Callable
+from contextlib import suppress
 from fractions import Fraction
+from functools import partial, reduce
 from typing import Any
 
-from mathdom import ArgumentError, CategoryError, Domain
+import sympy
+
+from mathdom import ArgumentError, CategoryError, Domain, NoRuleError
 from mathdom.inputform import brief
 from mathdom.rules import Rank
 from mathdom.values import exact, same
@@ -106,15 +110,23 @@ def Inel(c: Block, D: Domain, add: Law, mul: Law) -> None:
 
     @c.default("Inp")
     def read(e: Any) -> Any:
-        """The element that an external form stands for; an integer is a multiple of 1."""
+        """The element that an external form stands for, read through its sums and products."""
         e = exact(e)
         if D.defines(mul.neutral) and type(e) is int:
             return D[add.repeat, D[mul.neutral], e]
         if D.defines(mul.neutral) and type(e) is Fraction and mul.undo in D:
             return D[mul.undo, D["Inp", e.numerator], D["Inp", e.denominator]]
-        if D.find(plus, D[add.neutral], e) is None:
-            raise ArgumentError(f'{brief(e)} is not an element of {D}, which has no "Inp" rule')
-        return D[plus, D[add.neutral], e]
+        if D.defines(mul.neutral) and isinstance(e, sympy.Add | sympy.Mul):
+            return reduce(partial(D, plus if e.is_Add else times), (D["Inp", a] for a in e.args))
+        if D.defines(mul.neutral) and isinstance(e, sympy.Pow) and e.exp.is_Integer:
+            return D[mul.repeat, D["Inp", e.base], e.exp]
+        # What is left must be an element already. A rule without patterns may raise anything.
+        with suppress(TypeError, LookupError, AttributeError, NoRuleError):
+            element = D[plus, D[add.neutral], e]
+            if not isinstance(e, sympy.Basic) or same(element, e):
+                return element
+        lacking = mul.neutral if type(e) is int else "Inp"
+        raise ArgumentError(f'{brief(e)} is not an element of {D}: it needs a rule for "{lacking}"')
 
     @c.default("Out")
     def write(a: Any) -> Any:
@@ -181,7 +193,7 @@ def Corp(c: Block, D: Domain, add: Law, mul: Law) -> None:
         lambda a: zero(a) or D["=", D[mul.op, a, D[mul.inverse, a]], D[one]],
     )
     c.axiom(f"{one} <> {add.neutral}", lambda: not zero(D[one]))
-    _inverse_rules(c, D, mul)
+    _inverse_rules(c, D, mul, has_none=zero)
 
 
 @Category
@@ -223,17 +235,25 @@ def _zero_test(D: Domain, add: Law) -> Callable[[Any], bool]:
     return lambda a: D["=", a, D[add.neutral]]
 
 
-def _inverse_rules(c: Block, D: Domain, law: Law) -> None:
+def _inverse_rules(
+    c: Block, D: Domain, law: Law, has_none: Callable[[Any], bool] = lambda a: False
+) -> None:
     """Derive "-" and "Neg", or "/" and "Inv", from whichever the domain has."""
+
+    def refuse_zero(a: Any) -> None:
+        if has_none(a):
+            raise ArgumentError(f"division by zero in {D}")
 
     @c.default(law.undo, law.op)
     def undo(a: Any, b: Any) -> Any:
         """The first element composed with the inverse of the second under {}."""
+        refuse_zero(b)
         return D[law.op, a, D[law.inverse, b]]
 
     @c.default(law.inverse, law.op)
     def inverse(a: Any) -> Any:
         """The inverse of an element under {}."""
+        refuse_zero(a)
         own = D.find(law.undo, D[law.neutral], a)
         if own is not None and own.rank is not Rank.DEFAULT:
             return D[law.undo, D[law.neutral], a]

@@ -150,11 +150,7 @@ def _listed_rules(Pol: Domain, DCoef: Domain, DVect: Domain) -> None:
         if DCoef["=", c, DCoef["0"]]:
             raise ArgumentError(f"division by zero in {Pol}")
         terms = Pol["Terms", p]
-        return Pol["FromTerms", [(DVect["-", u, v], over(a, c)) for u, a in terms]]
-
-    def over(a: Any, c: Any) -> Any:
-        inverts = "/" not in DCoef and DCoef.defines("Inv")
-        return DCoef["*", a, DCoef["Inv", c]] if inverts else DCoef["/", a, c]
+        return Pol["FromTerms", [(DVect["-", u, v], _quotient(DCoef, a, c)) for u, a in terms]]
 
     @rule("|")
     def divides_a_term(v: List, p: Any) -> bool:
@@ -165,12 +161,14 @@ def _listed_rules(Pol: Domain, DCoef: Domain, DVect: Domain) -> None:
     @rule("Out")
     def write(p: Any) -> Expr:
         """The polynomial as a SymPy expression, or one matrix of them."""
+        require_own_base(Pol)
         terms = Pol["Terms", p] or [(DVect["0"], DCoef["Inp", 0])]
         return linear_combination((DCoef["Out", c], DVect["Out", v]) for v, c in terms)
 
     @rule("Inp")
     def read(e: Any) -> Any:
         """The polynomial of a SymPy expression, a matrix of them, or text."""
+        require_own_base(Pol)
         rules = coefficient_rules(e, DVect["Base"])
         return Pol["FromTerms", [(v, DCoef["Inp", c]) for v, c in rules.items()]]
 
@@ -230,6 +228,13 @@ def _ring_rules(Pol: Domain, DCoef: Domain, DVect: Domain) -> None:
         """The polynomial 1."""
         return Pol["MonomInPol", DVect["0"], DCoef["1"]]
 
+    @rule("Inv")
+    def inverse(p: Any) -> Any:
+        """The inverse of a constant polynomial."""
+        if Pol["Nul", p] or any(Pol["MonomGrMax", p]):
+            raise ArgumentError(f"{brief(Pol['Out', p])} is no constant with an inverse in {Pol}")
+        return Pol["FromTerms", [(DVect["0"], _quotient(DCoef, DCoef["1"], Pol["CoefGrMax", p]))]]
+
     @rule("=")
     def equal(p: Any, q: Any) -> bool:
         """Whether two polynomials have equal terms."""
@@ -287,6 +292,24 @@ def position(v: List, monomials: list[List] | List) -> int:
         return monomials.index(v) + 1
     except ValueError:
         raise ArgumentError(f"the polynomial has no monomial {brief(v)}") from None
+
+
+def _quotient(DCoef: Domain, a: Any, c: Any) -> Any:
+    # A polynomial domain's "/" takes a monomial too, and matrices have none.
+    inverts = DCoef.defines("Inv") and DCoef.find("/", a, c) is None
+    return DCoef["*", a, DCoef["Inv", c]] if inverts else DCoef["/", a, c]
+
+
+def require_own_base(Pol: Domain) -> None:
+    """Refuse to name the variables after another polynomial domain has rebuilt DVect."""
+    assert Pol.construction is not None
+    _, DVect, own = Pol.construction.parameters
+    now = DVect.construction.parameters[0]
+    if now != own and [*map(symbol_name, now)] != [*map(symbol_name, own)]:
+        raise ArgumentError(
+            f"{Pol} is over {brief(own)}, but {DVect} has been rebuilt over {brief(now)}: "
+            f"build {Pol} again, and give each base a vector domain of its own"
+        )
 
 
 def _is_element(DCoef: Domain, c: Any) -> bool:

@@ -220,7 +220,9 @@ def VectExp(V: Domain, base: Any, *, order: str = "lex") -> Domain:
 def check_order(order: Any) -> None:
     """Refuse an unknown monomial order."""
     if not isinstance(order, str) or order not in ORDERS:
-        raise ArgumentError(f"the order must be one of {', '.join(ORDERS)}, not {brief(order)}")
+        raise ArgumentError(
+            f"the order must be a string, one of {', '.join(ORDERS)}, not {brief(order)}"
+        )
 
 
 def reordered(V: Domain) -> bool:

@@ -12,7 +12,7 @@ from mathdom.symbolic import linear_combination, monomial_writer
 from mathdom.values import List
 
 from ..category import require_built
-from ..polynomial_category import PolynomialCategory, collect, offset, term
+from ..polynomial_category import PolynomialCategory, collect, offset, require_own_base, term
 from ..reduction import triples
 from .flint_rings import Ring, check_parameters, ring_for
 from .flint_value import FlintPolynomial
@@ -150,6 +150,7 @@ def _arithmetic_rules(Pol: Domain, DCoef: Domain, DVect: Domain, ring: Callable[
     def write(p: Any) -> Any:
         if DVect.redefined("Out") or DCoef.redefined("Out"):
             return generic_write(p)
+        require_own_base(Pol)
         monomial = monomials(DVect["Base"])
         return linear_combination((c, monomial(v)) for v, c in held(p).terms())
 

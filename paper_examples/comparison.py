@@ -13,6 +13,7 @@ from mathdom import ArgumentError, CategoryError, Domain
 from mathdom.inputform import brief
 from mathdom.values import same
 from ports import DomGcd, IsA, PolinomFlint
+from ports.polynomial_category import parameters
 
 from .measuring import Disagreement, Estimate, OutOfTime, Task, deadline, growth, interleave
 from .rings import BASE, REPRESENTATIONS, Constructor, coefficient_domain, polynomial_domain
@@ -263,7 +264,11 @@ def _build(forms: Mapping[str, Constructor], DCoef: Domain, base: Any) -> dict[s
 def _read(Pol: Domain, polynomials: Sequence[Any]) -> Inputs:
     if isinstance(polynomials, str) or len(polynomials) != 2:
         raise ArgumentError("give exactly two polynomials to compare on")
-    p, q = (Pol["Terms", Pol["Inp", external]] for external in polynomials)
+    try:
+        p, q = (Pol["Terms", Pol["Inp", external]] for external in polynomials)
+    except ArgumentError as error:
+        base = brief(parameters(Pol)[1]["Base"])
+        raise ArgumentError(f"{error} (the base is {base}; --vars sets another)") from None
     if not p or not q:
         raise ArgumentError(f"a polynomial to compare on is zero over {Pol['DomCoef']}")
     return Inputs(p, q, own=True)

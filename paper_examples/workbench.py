@@ -55,12 +55,20 @@ class Workbench:
         if not nodes or type(operation := nodes[0]) is not String:
             raise ArgumentError(f'an operation string comes first, as in {domain}["+", ...]')
         sides = [rule.left for rule in domain.rules.get(operation.value, ())]
-        return domain, (operation.value, *self._arguments(source, nodes[1:], sides))
+        return domain, (operation.value, *self._arguments(source, nodes[1:], sides, domain))
 
-    def _arguments(self, source: Source, nodes: list[Node], sides: Iterable[LeftSide]) -> List:
+    def _arguments(
+        self,
+        source: Source,
+        nodes: list[Node],
+        sides: Iterable[LeftSide],
+        domain: Domain | None = None,
+    ) -> List:
         """The rules name their parameters alike, so a name tells what kind of value it takes."""
         patterns = next(filter(None, (side.spread(len(nodes)) for side in sides)), ())
         names = [pattern.name for pattern in patterns] or [""] * len(nodes)
+        if element := {self.Pol: "p", self.V: "v"}.get(domain):
+            names = [element if name in ("a", "b") else name for name in names]  # from a category
         return tuple(self._value(source, *pair) for pair in zip(nodes, names, strict=True))
 
     def _value(self, source: Source, node: Node, name: str) -> Any:

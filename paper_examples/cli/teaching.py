@@ -1,6 +1,7 @@
 """`mathdom info`, `trace` and `wolfram`."""
 
 import importlib.util
+import inspect
 import json
 from dataclasses import asdict
 from pathlib import Path
@@ -8,7 +9,7 @@ from typing import Any
 
 import click
 
-from mathdom import ArgumentError, Information, InputForm, Trace
+from mathdom import ArgumentError, Function, Information, InputForm, Trace
 
 from .options import F, choice, format_option, order_option, words
 
@@ -31,13 +32,22 @@ def _workbench_options(command: F) -> F:
 def info(topic: str | None, search: str, format: str, **setting: str) -> None:
     """Show what the domains can do, and the categories.
 
-    TOPIC is a domain (Pol, V, Z), "categories", or a word to search for.
+    TOPIC is a domain (Pol, V, Z), a function (Zmod), "categories", or a word to search for.
     """
-    from ports import Hierarchy
+    import ports
+    from ports.category import Category
     from ports.extras.views import hierarchy_tree
 
     from ..workbench import Workbench
 
+    named = getattr(ports, topic) if topic in ports.__all__ else None
+    if isinstance(named, Category):
+        topic = "categories"
+    elif isinstance(named, Function):
+        usage, meaning = named.left.show(named.__name__), inspect.getdoc(named)
+        described = json.dumps({"function": usage, "meaning": meaning}, indent=2)
+        click.echo(described if format == "json" else f"{usage}\n\n{meaning}")
+        return
     bench = Workbench(**setting)
     shown = [bench.Pol, bench.V, bench.DCoef]
     if topic == "categories":
@@ -48,8 +58,11 @@ def info(topic: str | None, search: str, format: str, **setting: str) -> None:
         search = topic or search
     found = [d for domain in shown if (d := Information(domain, search)).entries]
     if shown and not found:
-        raise ArgumentError(f'no domain is named "{search}", and no operation mentions it')
-    overview, grid = topic == "categories" or not (topic or search), Hierarchy()
+        raise ArgumentError(
+            f'nothing is named "{search}", and no operation mentions it. '
+            "Try Pol, V, Z or categories"
+        )
+    overview, grid = topic == "categories" or not (topic or search), ports.Hierarchy()
     if format == "json":
         categories = [dict(zip(grid.header, row, strict=True)) for row in grid.rows] * overview
         click.echo(

@@ -31,6 +31,12 @@ _FUNCTIONS: dict[str, Any] = {
     name: value for name in ports.__all__ if isinstance(value := getattr(ports, name), Function)
 } | {"DomainInformation": Information, "DomainTrace": Trace}
 
+_ORDERS = {
+    "Lexicographic": "lex",
+    "DegreeLexicographic": "grlex",
+    "DegreeReverseLexicographic": "grevlex",
+}
+
 _PRELUDE = f"""
 General::mathdom = "`1`";
 Intreg[Max] = Intreg["Max"]; Intreg[Min] = Intreg["Min"];
@@ -86,6 +92,9 @@ class Bridge:
             for rule in call.elements
             if rule.has_form("Rule", 2)
         }
+        if "monomialorder" in options:
+            order = str(options.pop("monomialorder"))
+            options["order"] = _ORDERS.get(order, order)
         patterns = function.left.spread(len(given)) or [None] * len(given)
         arguments = [
             self._argument(element, pattern is not None and Domain in pattern.kinds)

@@ -48,6 +48,16 @@ class Foreign:
         return str(self.element).replace("Global`", "").replace("System`", "")
 
 
+def _is_subscripted(parts: tuple[Any, ...]) -> bool:
+    """Whether `Subscript[parts]` is a variable, as in `mathdom groebner --format wolfram`."""
+    match parts:
+        case (sympy.Symbol(), int(index)):
+            return index >= 0
+        case (sympy.Symbol(), sympy.Symbol()):
+            return True
+    return False
+
+
 class Converter:
     """Converts values, and remembers the names and the objects that have crossed."""
 
@@ -55,6 +65,7 @@ class Converter:
         self.domains: dict[str, Domain] = {}
         self._definitions = definitions
         self._contexts: dict[str, str] = {}
+        self._subscripted: dict[str, Element] = {}
         self._objects: list[Any] = []
         self._numbers: dict[int, int] = {}
 
@@ -79,6 +90,11 @@ class Converter:
             return Foreign(element)
         head, parts = element.get_head_name(), tuple(map(self.to_python, element.elements))
         if head == "System`List":
+            return parts
+        if head == "System`Subscript" and _is_subscripted(parts):
+            self._subscripted[name := f"{parts[0]}_{parts[1]}"] = element
+            return sympy.Symbol(name)
+        if head == "System`And":
             return parts
         if head == "System`DirectedInfinity" and parts in ((1,), (-1,)):
             return math.inf if parts[0] > 0 else -math.inf
@@ -134,7 +150,8 @@ class Converter:
         if value is sympy.I:
             return Complex(Integer(0), Integer(1))
         if isinstance(value, sympy.Symbol):
-            return self._symbol(value.name)
+            known = self._subscripted.get(value.name)
+            return self._symbol(value.name) if known is None else known
         if not isinstance(value, sympy.Basic):
             raise ArgumentError(f"{brief(value)} has no form in Wolfram Language")
         for name, known in (_NUMBERS | _ARITHMETIC).items():

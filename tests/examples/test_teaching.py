@@ -78,6 +78,8 @@ def test_info():
     assert "a * b = b * a" in output("info", "categories")
     assert "overrides polynomial category" in output("info", "Pol", "--representation=flint")
     assert [d["title"] for d in data("info", "Z", "--ring=Z7")["domains"]] == ["Zmod[Zm, 7]"]
+    assert output("info", "Inel") == output("info", "categories")
+    assert output("info", "Zmod").startswith("Zmod[Zm_Domain, n_Integer]\n\nMake Zm")
     assert "no operation mentions it" in refusal("info", "xyzzy")
 
 
@@ -91,6 +93,8 @@ def test_info():
         (['Pol["Out", Pol["*", 3 t, 5]]', "--ring=Z7", "--base=t", "--representation=table"], "t"),
         (['Pol["CoefGrMax", {{x, 1}, {0, a x}}]', "--ring=M2"], "{{1, 0}, {0, a}}"),
         (['V["<", x, {0, 2, 0}]', "--order=grlex"], "True"),
+        (['Pol["Out", Pol["Pow", x + y, 2]]'], "x^2 + 2*x*y + y^2"),
+        (['V["Times", x, 2]'], "{2, 0, 0}"),
         (['Z["GCD", 12, 18]'], "6"),
         (["BazaGroebnerRedusa[Pol, Z, V, {x, y}, {x^2 - y, x y - 1}]"], "{y^3 - 1, x - y^2}"),
         (["PolNormal[Pol, {x^2}, x y]"], "True"),

@@ -20,6 +20,11 @@ SESSION = [
     ('Z["+", 1, x]', 'Z["+", 1, x]'),
     ('Pol["Inp", Sin[x]]', 'Pol["Inp", Sin[x]]'),
     ('Pol["Inp", 0.5 x][[1]]', "Inp"),
+    (
+        "GroebnerBasis[Subscript[x, 1] == y^2 && y^3 == 0, {Subscript[x, 1], y}, "
+        "MonomialOrder -> DegreeReverseLexicographic]",
+        "{y^2 - Subscript[x, 1], y*Subscript[x, 1], Subscript[x, 1]^2}",
+    ),
     ("Zmod[Bad, 1]", "Zmod[Bad, 1]"),
     (
         '{Intreg[Max], Primi[[12]], string["<", "a", "b"], IsA[Z, Inel]}',

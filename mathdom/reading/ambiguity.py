@@ -1,5 +1,6 @@
 """Text that parses, but most likely does not mean what it parses to."""
 
+import itertools
 import re
 from collections import Counter
 from collections.abc import Collection, Sequence
@@ -11,10 +12,14 @@ from .tree import Equation, Items, Name, Node, Number, walk
 
 _FUNCTIONS = {"sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "exp", "log", "ln", "sqrt", "abs"}
 _ALGEBRA = re.compile(r"[+*^/=\[{⁰¹²³⁴-⁹]|\s-\s")
-_BRACKETED = r"\([0-9]+(?:\.[0-9]+)?\)"
-_NUMBER_FIRST = re.compile(rf"\s*({_BRACKETED})\s+[\w(]")
-_NUMBER_LAST = re.compile(rf"[\w).,;]\s+({_BRACKETED})[\s,;.]*$")
-_ITEM_NUMBER = re.compile(r"\s*([0-9]{1,4})\.\s")
+_BRACKETED = r"\((?:[0-9]{1,4}\.)?(?P<number>[0-9]{1,4})\)"
+_NUMBERINGS = (
+    re.compile(rf"^[ \t]*(?P<label>{_BRACKETED})[ \t]+[\w(-]", re.M),
+    re.compile(
+        rf"(?<![-+*/^=\s])[^\S\n]++(?P<label>{_BRACKETED})(?=[^\S\n]*+[,;.]?[^\S\n]*+$)", re.M
+    ),
+    re.compile(r"^[ \t]*(?P<label>(?P<number>[0-9]{1,4})\.)[ \t]", re.M),
+)
 _LABEL = re.compile(r"(?i:[fgp]|eqn?|poly)_?[0-9]+")
 _LONGEST_RUN = 40  # A longer name is nobody's slip for a product.
 
@@ -39,20 +44,15 @@ def refuse_titles(source: Source, declared: Collection[str] | None) -> None:
 
 def refuse_numbering(source: Source) -> None:
     """Refuse the numbers of a problem sheet, `(1)` or `1.`, which would read as factors."""
-    previous = None
-    for line in re.finditer(r"[^\n]+", source.clean):
-        found = _NUMBER_FIRST.match(line[0]) or _NUMBER_LAST.search(line[0][-200:])
-        # Mathematica prints a real coefficient as "1. x", so only a sequence is suspect.
-        if item := _ITEM_NUMBER.match(line[0]):
-            found = item if int(item[1]) - 1 == previous else found
-            previous = int(item[1])
-        if found:
-            start = line.start() if found.re is not _NUMBER_LAST else line.end() - len(found.string)
-            raise source.error(
-                start + found.start(1),
-                f"{found[1][:20]} may be the number of this line: remove it, or write * "
-                "if it is a factor",
-            )
+    # One alone may well be a coefficient: Mathematica prints a real one as "1. x".
+    for numbering in _NUMBERINGS:
+        for first, second in itertools.pairwise(numbering.finditer(source.clean)):
+            if int(second["number"]) == int(first["number"]) + 1:
+                raise source.error(
+                    first.start("label"),
+                    f"{first['label']} may be the number of this line: remove the numbers, "
+                    "or write * if they are factors",
+                )
 
 
 def refuse_labels(source: Source, trees: Sequence[Node]) -> None:

@@ -98,6 +98,7 @@ def test_long_integers():
 
 def test_what_only_resembles_a_label_is_read():
     assert read("polys = {1. x - (2), 1. x * (3)};") == read("x - 2; 3 x")
+    assert read("(3) x - (1)\n(3) x - (2)") == read("3 x - 1; 3 x - 2")
     assert read("p1 = x; p2 = p1") == read("p1 - x; p2 - p1")
     assert read("f1 = x", "f1, x") == read("f1 - x")
 
@@ -126,7 +127,7 @@ def test_declared_variables_settle_what_was_ambiguous():
         ("{x + y\n x - y}", {}, "line 2, column 2: a comma or an operator is missing"),
         ("x^2 = 4  (1)\nx y = 1  (2)", {}, r"line 1, column 10: \(1\) may be the number"),
         ("(1) x^2 - 4\n(2) x y", {}, r"line 1, column 1: \(1\) may be the number"),
-        ("1. x^2 - 4\n2. x y", {}, "line 2, column 1: 2 may be the number"),
+        ("1. x^2 - 4\n2. x y", {}, "line 1, column 1: 1. may be the number"),
         ("f1 = x^2 - 4\nf2 = x y", {}, "line 1, column 1: f1 may be a name"),
         ("x^{2}", {}, "column 3: braces make a list"),
         ("1 000 x", {}, "a number is split"),

@@ -217,19 +217,19 @@ class Expander:
     def _multiply(self, node: Node, factors: Sequence[tuple[Terms, int]]) -> Terms:
         degrees = [0] * len(self._place)
         lowest = highest = 0
-        choices, bits = 1.0, 0.0
         for terms, power in factors:
             tops = map(max, zip(*terms, strict=True))
             degrees = [degree + power * top for degree, top in zip(degrees, tops, strict=True)]
             lowest += power * min(map(sum, terms))
             highest += power * max(map(sum, terms))
-            choices *= _multisets(len(terms), power)
-            bits += power * _log_norm(terms)
+        sizes = [_multisets(len(terms), power) for terms, power in factors]
+        norms = [_log_norm(terms) for terms, _ in factors]
+        bits = sum(power * norm for (_, power), norm in zip(factors, norms, strict=True))
         self._check_exponent(node, max(degrees))
         self._check_bits(node, bits)
         used = sum(map(bool, degrees))
         count = min(
-            choices,
+            math.prod(sizes),
             math.prod(float(degree + 1) for degree in degrees),
             _multisets(used + 1, highest),
             _multisets(used, highest) * (highest - lowest + 1),
@@ -237,11 +237,10 @@ class Expander:
         self._spend(node, count, bits)
         context = fmpq_mpoly_ctx.get(("v", len(self._place)), "lex")
         values = []
-        for terms, power in factors:
+        for (terms, power), size, norm in zip(factors, sizes, norms, strict=True):
             if power > 1:
-                size = min(count, _multisets(len(terms), power))
-                self._work(node, len(terms) * size, _log_norm(terms), power * _log_norm(terms))
-            values.append((context.from_dict(terms) ** power, power * _log_norm(terms)))
+                self._work(node, len(terms) * min(count, size), norm, power * norm)
+            values.append((context.from_dict(terms) ** power, power * norm))
         while len(values) > 1:  # Pairing keeps a long product of small factors near linear.
             pairs = list(zip(values[::2], values[1::2], strict=False))
             for (f, f_bits), (g, g_bits) in pairs:

@@ -32,6 +32,12 @@ def brief(value: Any) -> str:
     return input_form(value, 70)
 
 
+def compact(value: Any, width: int | None = None) -> str:
+    """`input_form` with ∞ for Infinity: spelled out, the sentinel would fill a line."""
+    text = input_form(value, None if width is None else 4 * width).replace("Infinity", "∞")
+    return _cut(iter([text]), width)
+
+
 def call_form(head: str, arguments: Iterable[Any], width: int | None = None) -> str:
     """Write `head[arguments]`, with each argument cut to `width`."""
     return f"{head}[{', '.join(input_form(argument, width) for argument in arguments)}]"

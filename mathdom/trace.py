@@ -11,7 +11,7 @@ from . import limits
 from .domain import Dispatcher, Domain
 from .errors import ArgumentError
 from .functions import Function
-from .inputform import brief, input_form
+from .inputform import brief, compact
 from .observers import observing, unobserved
 from .tables import Grid
 from .values import List
@@ -67,7 +67,7 @@ class Recording:
             return proceed(domain, call)
         with unobserved():
             rule = domain.find(*call) if call else None
-        text = f"{domain}[{', '.join(map(self._written, call))}]"
+        text = f"{domain}[{', '.join(compact(part, self._width) for part in call)}]"
         step = Step(text, rule.show(domain.name), rule.source) if rule else Step(text, None, None)
         self._room -= 1
         self._open[-1].children.append(step)
@@ -79,13 +79,8 @@ class Recording:
             raise
         finally:
             self._open.pop()
-        step.result = self._written(result)
+        step.result = compact(result, self._width)
         return result
-
-    def _written(self, value: Any) -> str:
-        # Spelled out, the sentinel would fill the line.
-        text = input_form(value, 4 * self._width).replace("Infinity", "∞")
-        return text if len(text) <= self._width else text[: self._width - 3] + "..."
 
     def summary(self) -> Grid:
         """The counts of all dispatches, recorded or not, commonest first."""

@@ -16,7 +16,7 @@ from mathdom.symbolic import Expr, to_sympy
 from mathdom.values import List, exact
 
 from .category import require
-from .hiermath import InelCom, require_ring
+from .hiermath import InelCom, exact_quotient, require_ring
 
 Matrix = tuple[List, ...]
 
@@ -152,7 +152,7 @@ class OverDomain(Entries):
         ring = self._ring
         if ring["=", ring["*", entry, entry], ring["1"]]:  # 1 and -1 need no division.
             return entry
-        return ring["Inv", entry] if ring.defines("Inv") else super()._reciprocal(entry)
+        return exact_quotient(ring, ring["1"], entry)
 
     def _characteristic(self, matrix: Matrix) -> list[Any]:
         require(self._ring, InelCom, "A determinant or an inverse")

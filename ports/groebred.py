@@ -15,7 +15,7 @@ from .extras.routes import by_best_route
 from .groebner import solve
 from .pairs import Pairs
 from .polynomial_category import parameters
-from .reduction import inter_reduced
+from .reduction import by_leading_monomial, inter_reduced
 from .steps import Step, Watcher, ignore
 from .vectoriexp import reordered
 
@@ -59,8 +59,7 @@ def buchberger(
 ) -> List:
     """Buchberger's algorithm on nonzero generators, with the basis kept reduced throughout."""
     DVect = parameters(Pol)[1]
-    key = DVect["Key"]
-    generators = tuple(sorted(generators, key=lambda p: key(Pol["MonomGrMax", p])))
+    generators = by_leading_monomial(Pol, DVect, generators)
     degrees = [{sum(v) for v, _ in Pol["Terms", p]} for p in generators]
     # Where the order ignores degrees, sugar lets the coefficients explode on small systems.
     graded = DVect.notes.get("order") != "lex" and not reordered(DVect)

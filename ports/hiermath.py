@@ -227,6 +227,12 @@ def require_ring(D: Domain, purpose: str) -> None:
     require(D, Inel, purpose)
 
 
+def exact_quotient(D: Domain, a: Any, c: Any) -> Any:
+    """Divide by "/", or by "Inv" where that is all a ring has, as with matrices and polynomials."""
+    inverts = D.defines("Inv") and D.find("/", a, c) is None
+    return D["*", a, D["Inv", c]] if inverts else D["/", a, c]
+
+
 def _commutes(D: Domain, op: str) -> tuple[str, Callable[..., bool]]:
     return f"a {op} b = b {op} a", lambda a, b: D["=", D[op, a, b], D[op, b, a]]
 

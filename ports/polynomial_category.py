@@ -18,7 +18,7 @@ from mathdom.values import List
 
 from .category import IsA, require_distinct
 from .domcoef import ancestry
-from .hiermath import DomIntegritate, Inel, InelCom, require_ring
+from .hiermath import DomIntegritate, Inel, InelCom, exact_quotient, require_ring
 from .reduction import reduction_rules
 from .vectoriexp import VectExp, ensure_vectors, finite
 
@@ -150,7 +150,7 @@ def _listed_rules(Pol: Domain, DCoef: Domain, DVect: Domain) -> None:
         if DCoef["=", c, DCoef["0"]]:
             raise ArgumentError(f"division by zero in {Pol}")
         terms = Pol["Terms", p]
-        return Pol["FromTerms", [(DVect["-", u, v], _quotient(DCoef, a, c)) for u, a in terms]]
+        return Pol["FromTerms", [(DVect["-", u, v], exact_quotient(DCoef, a, c)) for u, a in terms]]
 
     @rule("|")
     def divides_a_term(v: List, p: Any) -> bool:
@@ -233,7 +233,9 @@ def _ring_rules(Pol: Domain, DCoef: Domain, DVect: Domain) -> None:
         """The inverse of a constant polynomial."""
         if Pol["Nul", p] or any(Pol["MonomGrMax", p]):
             raise ArgumentError(f"{brief(Pol['Out', p])} is no constant with an inverse in {Pol}")
-        return Pol["FromTerms", [(DVect["0"], _quotient(DCoef, DCoef["1"], Pol["CoefGrMax", p]))]]
+        return Pol[
+            "FromTerms", [(DVect["0"], exact_quotient(DCoef, DCoef["1"], Pol["CoefGrMax", p]))]
+        ]
 
     @rule("=")
     def equal(p: Any, q: Any) -> bool:
@@ -292,12 +294,6 @@ def position(v: List, monomials: list[List] | List) -> int:
         return monomials.index(v) + 1
     except ValueError:
         raise ArgumentError(f"the polynomial has no monomial {brief(v)}") from None
-
-
-def _quotient(DCoef: Domain, a: Any, c: Any) -> Any:
-    # A polynomial domain's "/" takes a monomial too, and matrices have none.
-    inverts = DCoef.defines("Inv") and DCoef.find("/", a, c) is None
-    return DCoef["*", a, DCoef["Inv", c]] if inverts else DCoef["/", a, c]
 
 
 def require_own_base(Pol: Domain) -> None:

@@ -8,7 +8,7 @@ from collections.abc import Collection, Sequence
 from .names import NAME, greek_letter, normal_name
 from .source import Source
 from .tokens import DECIMAL_COMMA
-from .tree import Equation, Items, Name, Node, Number, walk
+from .tree import Equation, Items, Name, Node, Number, members, walk
 
 _FUNCTIONS = {"sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "exp", "log", "ln", "sqrt", "abs"}
 _ALGEBRA = re.compile(r"[+*^/=\[{⁰¹²³⁴-⁹]|\s-\s")
@@ -57,8 +57,7 @@ def refuse_numbering(source: Source) -> None:
 
 def refuse_labels(source: Source, trees: Sequence[Node]) -> None:
     """Refuse `f1 = ...` where f1 stands nowhere else: it is more likely a name than a variable."""
-    items = (item for tree in trees for item in (tree.parts if type(tree) is Items else (tree,)))
-    sides = [item.parts[0] for item in items if type(item) is Equation]
+    sides = [item.parts[0] for item in members(trees) if type(item) is Equation]
     labels = [side for side in sides if type(side) is Name and _LABEL.fullmatch(side.value)]
     uses = Counter(node.value for node in walk(*trees) if type(node) is Name) if labels else {}
     if labels and len(labels) == len(sides) and all(uses[label.value] == 1 for label in labels):

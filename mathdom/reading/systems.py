@@ -17,7 +17,7 @@ from .names import check_count, natural_key, symbol_name, variables
 from .parser import parse
 from .polynomials import bounded_depth
 from .source import Source
-from .tree import Equation, Items, Name, Node, Sum, from_value, negated, walk
+from .tree import Equation, Items, Name, Node, Sum, from_value, members, negated, walk
 
 Rules = dict[Vector, int | Fraction]
 
@@ -103,12 +103,11 @@ def _unnamed(tree: Node) -> Node:
 
 
 def _generators(trees: Sequence[Node]) -> Iterator[Node]:
-    for tree in trees:
-        for item in tree.parts if type(tree) is Items else (tree,):
-            if type(item) is Equation:
-                yield Sum(item.at, (item.parts[0], negated(item.parts[1])))
-            else:
-                yield item
+    for item in members(trees):
+        if type(item) is Equation:
+            yield Sum(item.at, (item.parts[0], negated(item.parts[1])))
+        else:
+            yield item
 
 
 def _check_field(item: Any, modulus: int) -> None:

@@ -114,6 +114,12 @@ def walk(*roots: Node) -> Iterator[Node]:
         stack.extend(reversed(node.parts))
 
 
+def members(trees: Sequence[Node]) -> Iterator[Node]:
+    """The expressions of a system, in which a list stands for its items."""
+    for tree in trees:
+        yield from tree.parts if type(tree) is Items else (tree,)
+
+
 def from_value(value: Any, symbols: dict[str, Expr]) -> Node:
     """The tree of a number, a list or a SymPy value. Its symbols are added to `symbols`."""
     if isinstance(value, sympy.Symbol) and value.is_commutative:

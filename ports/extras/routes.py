@@ -17,7 +17,7 @@ from mathdom.values import List
 from ..pairs import Pairs
 from ..polinom import Polinom
 from ..polynomial_category import PolynomialCategory, parameters
-from ..reduction import inter_reduced
+from ..reduction import by_leading_monomial, inter_reduced
 from ..vectoriexp import VectExp, reordered
 from .fglm import MOST_SOLUTIONS, count_solutions, fglm
 
@@ -126,8 +126,7 @@ def _is_basis(Pol: Domain, generators: List) -> bool:
 
 
 def _reduced(Pol: Domain, basis: List) -> List:
-    key = parameters(Pol)[1]["Key"]
-    return inter_reduced(Pol, tuple(sorted(basis, key=lambda g: key(Pol["MonomGrMax", g]))))
+    return inter_reduced(Pol, by_leading_monomial(Pol, parameters(Pol)[1], basis))
 
 
 def _sibling(Pol: Domain, order: str, *more_variables: Any) -> Domain:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from mathdom import Domain, Function, domains
-from mathdom.inputform import input_form
+from mathdom.inputform import compact, input_form
 from mathdom.tables import Grid
 
 from ..category import Category, require_built
@@ -29,18 +29,14 @@ def SideBySide(Pol: Domain, p: Any) -> Grid:
         rows.append(
             (
                 str(index + 1) if stored else "sentinel",
-                _short(u),
+                compact(u),
                 input_form(coefficients[index]) if stored else "",
-                _short(v),
+                compact(v),
                 f"P[{input_form(v)}] = {input_form(table[v])}" if stored else "",
             )
         )
     header = "index", "list: p[[1]]", "p[[2]]", "table: P[0]", "entries"
     return Grid(header, rows, labels=5)
-
-
-def _short(v: Any) -> str:
-    return input_form(v).replace("Infinity", "∞")
 
 
 @Function

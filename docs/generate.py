@@ -80,7 +80,8 @@ def _table(header: str, rows: Iterable[tuple[str, str, str]]) -> str:
 def pages() -> dict[Path, str]:
     """The text of each generated page."""
     texts = {"operations.md": operations(), "errata.md": report(ERRATA).render("markdown")}
-    return {Path(__file__).with_name(name): f"{_NOTICE}{text}\n" for name, text in texts.items()}
+    folder = Path(__file__).with_name("reference")
+    return {folder / name: f"{_NOTICE}{text}\n" for name, text in texts.items()}
 
 
 if __name__ == "__main__":

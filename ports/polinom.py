@@ -1,7 +1,7 @@
 """Polinom: the polynomial category, on a list of monomials and one of coefficients (section 2.2).
 
 `_listing` holds every operation that the paper prints, in the printed order. Its "+" and "*" follow
-the paper call for call, since their cost is what the experiments measure. `docs/errata.md` lists
+the paper call for call, since their cost is what the experiments measure. `docs/reference/errata.md` lists
 where the printed bodies are wrong, and "+" and "*" do not print their results as the paper's do.
 
 A polynomial is a pair of lists. Over the base x, y, z, the polynomial 2 x^2 z - 5 y is
@@ -228,7 +228,7 @@ def PolynomialCategory(
     """Give Pol the operations that every representation of polynomials shares.
 
     The representation then adds its five storage rules: "Init", "Nr", "Monom", "Coef" and
-    "AdaugMonom". `docs/extending.md` has an example.
+    "AdaugMonom". `docs/design/extending.md` has an example.
 
     Some algorithms build further domains in the same representation. They do so by calling
     `constructor`, and they pass it `search` if that is given.

@@ -14,14 +14,18 @@ from tests.paper_examples.wolfram.test_wolfram import wolfram
 from tests.running import invoke
 from tests.support import ROOT
 
-PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")])
+PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md")])
 LOOSELY = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+
+
+def name(page):
+    return page.relative_to(ROOT).as_posix()
 
 
 def with_blocks(language):
     """Run a test on each page that has blocks of a language, with their text joined."""
     fence = re.compile(rf"^```{language}\n(.*?)^```", re.M | re.S)
-    texts = {page.name: "\n".join(fence.findall(page.read_text("utf-8"))) for page in PAGES}
+    texts = {name(page): "\n".join(fence.findall(page.read_text("utf-8"))) for page in PAGES}
     return pytest.mark.parametrize("text", [pytest.param(t, id=n) for n, t in texts.items() if t])
 
 
@@ -49,8 +53,8 @@ def test_slow_commands_have_the_flags_that_the_manual_gives_them(tmp_path, monke
     text = "".join(page.read_text("utf-8") for page in PAGES)
     lines = re.findall(r"^mathdom (.*)", text, re.M)
     assert lines
-    for name, *arguments in map(shlex.split, lines):
-        main.commands[name].make_context(name, arguments)
+    for command, *arguments in map(shlex.split, lines):
+        main.commands[command].make_context(command, arguments)
 
 
 @pytest.mark.skipif(not find_spec("mathics"), reason="Mathics3 is not installed")
@@ -59,15 +63,15 @@ def test_wolfram_examples(text):
     assert wolfram(text)[:2] == (0, re.findall(r"^\(\* (.*) \*\)", text, re.M))
 
 
-def test_links():
-    for page in PAGES:
-        for target, anchor in re.findall(r"\]\(([^)#]+)#?([^)]*)\)", page.read_text("utf-8")):
-            assert (page.parent / target).exists(), (page.name, target)
-            if anchor:
-                headings = re.findall(r"^#+ (.*)", (page.parent / target).read_text("utf-8"), re.M)
-                assert anchor in [
-                    re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings
-                ]
+@pytest.mark.parametrize("page", PAGES, ids=name)
+def test_links(page):
+    prose = re.sub(r"^```.*?^```", "", page.read_text("utf-8"), flags=re.M | re.S)
+    for target, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", prose):
+        path = page.parent / target if target else page
+        assert path.exists(), target
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", path.read_text("utf-8"), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
 
 
 def test_generated_pages_are_fresh_and_give_every_meaning():

@@ -123,7 +123,7 @@ def test_a_choice_of_a_users_category_must_be_made():
 
 
 def test_the_manual_has_the_same_contracts():
-    lines = (ROOT / "docs" / "axioms.md").read_text("utf-8").splitlines()
+    lines = (ROOT / "docs" / "reference" / "axioms.md").read_text("utf-8").splitlines()
     manual = {}
     for names, defines, gets in (line.split("|")[1:4] for line in lines if line.startswith("| `")):
         base = re.match(r" as `(\w+)`", defines)

@@ -1,8 +1,8 @@
 """Polinom: the polynomial category, on a list of monomials and one of coefficients (section 2.2).
 
 `_listing` holds every operation that the paper prints, in the printed order. Its "+" and "*" follow
-the paper call for call, since their cost is what the experiments measure. `docs/reference/errata.md` lists
-where the printed bodies are wrong, and "+" and "*" do not print their results as the paper's do.
+the paper call for call, since their cost is what the experiments measure. Unlike the paper's, they
+do not print their results. `docs/reference/errata.md` lists where the printed bodies are wrong.
 
 A polynomial is a pair of lists. Over the base x, y, z, the polynomial 2 x^2 z - 5 y is
 

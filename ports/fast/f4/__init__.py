@@ -1,4 +1,7 @@
-"""Gröbner bases by F4 and modular lifting, on plain data. docs/groebner/engine.md describes the method."""
+"""Gröbner bases by F4 and modular lifting, on plain data.
+
+The page docs/groebner/engine.md describes the method.
+"""
 
 from collections.abc import Sequence
 from random import Random

@@ -2,7 +2,8 @@
 
 It is a further variable, below the listed ones. `ParameterVariables` names such variables and
 fixes their order. Only under `CoefficientDomain -> RationalFunctions` are they coefficients. The
-reader of notebooks and the Wolfram prompt share this rule; docs/reference/wolfram.md gives its sources.
+reader of notebooks and the Wolfram prompt share this rule, whose sources are given in
+docs/reference/wolfram.md.
 """
 
 from collections.abc import Sequence

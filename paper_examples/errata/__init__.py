@@ -1,4 +1,7 @@
-"""Where the paper is wrong or silent. The command, the docs page and the tests all read this."""
+"""The places where the paper is wrong or leaves something unsaid.
+
+`ERRATA` is the one source of `mathdom errata`, of the manual's page of errata and of their tests.
+"""
 
 from . import coefficients, groebner, polynomials, vectors
 

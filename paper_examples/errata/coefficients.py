@@ -15,12 +15,14 @@ from .erratum import Erratum, built
 
 
 @Erratum(
-    3,
-    "2.3",
-    'Mat["0"]',
-    "It returns one row of zeros.",
-    "It returns the zero matrix.",
-    'Mat["0"]',
+    number=3,
+    title="The zero matrix has only one row",
+    section="2.3",
+    place='Mat["0"]',
+    fault='`Mat["0"]` builds the zero matrix, but returns only one of its rows.',
+    remedy='`Mat["0"]` returns the whole matrix.',
+    call='Mat["0"]',
+    note="In the example, `Mat` is the domain of 2 by 2 matrices.",
     switchable=True,
 )
 def zero_matrix(printed: bool) -> Any:
@@ -28,12 +30,16 @@ def zero_matrix(printed: bool) -> Any:
 
 
 @Erratum(
-    5,
-    "2.3",
-    'Z["/"]',
-    "It takes only a list, yet FormaNormala passes an integer; and an inexact quotient leaves Z.",
-    "It takes integers and lists, and an inexact quotient is an error.",
-    'Z["/", 6, 3]',
+    number=5,
+    title="Division of two integers is missing",
+    section="2.3",
+    place='Z["/"]',
+    fault=(
+        '`Z["/"]` is defined only for dividing a list by an integer, but `FormaNormala` calls it '
+        "with two integers. Also, an inexact division returns fractions, which are not in Z."
+    ),
+    remedy='`Z["/"]` divides an integer or a list, and an inexact division is an error.',
+    call='Z["/", 6, 3]',
 )
 def integer_quotient(printed: bool) -> Any:
     Z = coefficient_domain("Z")
@@ -45,12 +51,14 @@ def integer_quotient(printed: bool) -> Any:
 
 
 @Erratum(
-    7,
-    "2.3",
-    'Zm["GCD"]',
-    "With one argument zero it returns 0.",
-    "It returns the other argument.",
-    'Z7["GCD", 0, 3]',
+    number=7,
+    title="The gcd with zero is wrong",
+    section="2.3",
+    place='Zm["GCD"]',
+    fault='`Zm["GCD"]`, the greatest common divisor modulo n, returns 0 if one argument is zero.',
+    remedy='`Zm["GCD"]` returns the other argument.',
+    call='Z7["GCD", 0, 3]',
+    note="In the example, `Z7` is the domain of the integers modulo 7.",
     switchable=True,
 )
 def gcd_with_zero(printed: bool) -> Any:
@@ -58,12 +66,21 @@ def gcd_with_zero(printed: bool) -> Any:
 
 
 @Erratum(
-    8,
-    "2.3",
-    'Zm["Cat"], Zm["Mod"]',
-    "They try every residue, and with no quotient they print a line and return -1.",
-    "The same smallest quotient is computed directly, and none is an error.",
-    'Z7["Cat", 3, 0]',
+    number=8,
+    title="A failed division returns -1",
+    section="2.3",
+    place='Zm["Cat"], Zm["Mod"]',
+    fault=(
+        '`Zm["Cat"]` finds a quotient modulo n by trying every residue. If there is no quotient, '
+        '`Zm["Cat"]` and `Zm["Mod"]` print "Impartire cu 0" (division by 0) and return -1, and '
+        "the computation goes on."
+    ),
+    remedy=(
+        "The same quotient, the smallest one, is computed without a search. A division that has "
+        "no quotient is an error."
+    ),
+    call='Z7["Cat", 3, 0]',
+    note="The example divides 3 by 0 modulo 7.",
     switchable=True,
 )
 def no_quotient(printed: bool) -> Any:
@@ -71,26 +88,44 @@ def no_quotient(printed: bool) -> Any:
 
 
 @Erratum(
-    9,
-    "2.3",
-    "Matrice",
-    'It is declared commutative, which its product is not, and lacks the scalar product for "&".',
-    "It is a ring with a scalar product. Factors keep their order; Gröbner functions refuse it.",
-    "CheckAxioms[Mat]",
+    number=9,
+    title="Matrices are declared commutative",
+    section="2.3",
+    place="Matrice",
+    fault=(
+        "`Matrice` declares the square matrices a commutative ring, but their product does not "
+        'commute. It also defines no product of a number and a matrix, which `Pol["&"]` needs.'
+    ),
+    remedy=(
+        "The matrices are a ring that is not declared commutative, and they can be multiplied by "
+        "numbers. Every operation keeps the order of its factors. The Gröbner functions refuse "
+        "matrix coefficients."
+    ),
+    call="CheckAxioms[Mat]",
+    note="The example tests the axioms of the declared category on random matrices.",
 )
 def abelian_matrices(printed: bool) -> Any:
     Mat = coefficient_domain("M2")
     report = repr(CheckAxioms(InelCom(Mat) if printed else Mat, samples=30))
-    return " ".join(map(str.strip, report.splitlines()[:2]))  # The rest lists the calls.
+    return " ".join(map(str.strip, report.splitlines()[:2]))  # Later lines list the calls.
 
 
 @Erratum(
-    16,
-    "2.3",
-    "the timing table",
-    "A two-term matrix product takes 16 s, beside 1.5 s for five terms: very likely .16 s.",
-    "It is shown as printed, flagged, and left out of fits.",
-    "time per dispatch in the list products of 2 and 5 matrix terms",
+    number=16,
+    title="A time of 16 s is likely a misprint",
+    section="2.3",
+    place="the timing table",
+    fault=(
+        "The timing table gives 16 s for the product of two polynomials with 2 terms and matrix "
+        "coefficients, in the list form. The same product with 5 terms takes 1.5 s, so .16 s was "
+        "very likely meant."
+    ),
+    remedy="Reports show the time as it is printed, and mark it. No model is fitted to it.",
+    call="time per dispatch in the list products of 2 and 5 matrix terms",
+    note=(
+        "The example divides each of the two times by our count of dispatches (calls of an "
+        "operation) for that product. With .16 s, the two quotients are close."
+    ),
 )
 def misprint(printed: bool) -> Any:
     Pol, Mat, _ = built("M2")

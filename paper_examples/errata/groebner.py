@@ -9,12 +9,18 @@ from .erratum import Erratum, built
 
 
 @Erratum(
-    6,
-    "3",
-    "BazaGroebner",
-    'It calls MultPolExtInInt, MultPolIntInExt, Tiparire and "Inp" with arguments that they lack.',
-    "They take the arguments of their definitions, and return their results.",
-    "MultPolExtInInt[Pol, {x}, G] as printed; without G when corrected",
+    number=6,
+    title="Calls do not match the definitions",
+    section="3",
+    place="BazaGroebner",
+    fault=(
+        "`BazaGroebner` passes `MultPolExtInInt` and `MultPolIntInExt` a third argument to "
+        "receive the result, but both are defined with two. `MultPolExtInInt` passes such an "
+        'argument to `"Inp"`. `Tiparire` is called without its first argument, the domain.'
+    ),
+    remedy="Each function is called as it is defined, and returns its result.",
+    call="MultPolExtInInt[Pol, {x}, G] as printed; without G when corrected",
+    note="The corrected call returns a list that holds the polynomial x in the list form.",
 )
 def missing_arguments(printed: bool) -> Any:
     with unevaluated():
@@ -22,13 +28,23 @@ def missing_arguments(printed: bool) -> Any:
 
 
 @Erratum(
-    11,
-    "3",
-    "FormaNormala",
-    "It reads monomial 0, and stops only since that comparison stays unevaluated. It also "
-    "reaches into the list form.",
-    'It stops at index 0, and removes a term with "Delete", so it runs on any representation.',
-    "the last loop test of FormaNormala[Pol, Z, V, {y}, x + y]",
+    number=11,
+    title="The normal form reads monomial 0",
+    section="3",
+    place="FormaNormala",
+    fault=(
+        "`FormaNormala` counts down through the monomials of a polynomial, and can reach the "
+        "index 0. In Mathematica, part 0 of a list is the symbol `List`. The loop ends only "
+        "because the comparison of that symbol with a monomial is left unevaluated. "
+        "`FormaNormala` also deletes terms directly from the two lists of a polynomial, so it "
+        "works only with the list form."
+    ),
+    remedy=(
+        "The loop ends at the index 0, before the comparison. Terms are removed by an operation, "
+        '`"Delete"`, so `FormaNormala` works with every representation of polynomials.'
+    ),
+    call="the last loop test of FormaNormala[Pol, Z, V, {y}, x + y]",
+    note="The example reduces x + y modulo y, and shows the comparison at the index 0.",
 )
 def monomial_zero(printed: bool) -> Any:
     Pol, Z, V = built()
@@ -41,12 +57,17 @@ def monomial_zero(printed: bool) -> Any:
 
 
 @Erratum(
-    14,
-    "3",
-    "BazaGroebner",
-    "It asks a zero generator for its leading monomial.",
-    "Zero generators are dropped.",
-    "BazaGroebner[Pol, Z, V, {x, y, z}, {x, 0}]",
+    number=14,
+    title="Zero generators are not handled",
+    section="3",
+    place="BazaGroebner",
+    fault=(
+        "`BazaGroebner` reads the leading monomial of every generator, but the zero polynomial "
+        "has none."
+    ),
+    remedy="Generators that are zero are dropped first.",
+    call="BazaGroebner[Pol, Z, V, {x, y, z}, {x, 0}]",
+    note='The row "as printed" runs only the step that reads the leading monomials.',
 )
 def zero_generator(printed: bool) -> Any:
     Pol, Z, V = built()
@@ -56,12 +77,19 @@ def zero_generator(printed: bool) -> Any:
 
 
 @Erratum(
-    15,
-    "3",
-    "Gröbner bases over Z",
-    "Reduction multiplies through by leading coefficients, so the basis is one over Q.",
-    "This is kept, and the docs say so.",
-    "FormaNormala[Pol, Z, V, {2 x}, x]",
+    number=15,
+    title="A basis over Z is really over Q",
+    section="3",
+    place="Gröbner bases over Z",
+    fault=(
+        "To avoid fractions, `FormaNormala` multiplies the polynomial that it reduces by a factor "
+        "of the divisor's leading coefficient. With integer coefficients, the result of "
+        "`BazaGroebner` is therefore a Gröbner basis over the rationals Q, and not always one "
+        "over Z. The paper does not mention this."
+    ),
+    remedy="The algorithm is kept as it is printed, so both rows below are the same.",
+    call="FormaNormala[Pol, Z, V, {2 x}, x]",
+    note="In the example, x reduces to 0 modulo 2 x, although x is not a multiple of 2 x over Z.",
 )
 def basis_over_q(printed: bool) -> Any:
     Pol, Z, V = built()

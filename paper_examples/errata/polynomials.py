@@ -9,12 +9,17 @@ from .erratum import Erratum, built
 
 
 @Erratum(
-    4,
-    "2.2",
-    'Pol["DomVectExp"]',
-    "It returns the constructor.",
-    "It returns the domain.",
-    'Pol["DomVectExp"]',
+    number=4,
+    title="DomVectExp returns the constructor",
+    section="2.2",
+    place='Pol["DomVectExp"]',
+    fault=(
+        '`Pol["DomVectExp"]` should return the domain of the exponent vectors. It returns '
+        "`VectExp`, the function that builds such domains."
+    ),
+    remedy='`Pol["DomVectExp"]` returns the domain.',
+    call='Pol["DomVectExp"]',
+    note="In the example, that domain is named `V`.",
     switchable=True,
 )
 def constructor_for_domain(printed: bool) -> Any:
@@ -22,12 +27,24 @@ def constructor_for_domain(printed: bool) -> Any:
 
 
 @Erratum(
-    10,
-    "2.2, 3",
-    "Polinom",
-    'It declares DCoef a commutative ring, not Pol; and "Coef" and SPol use the integers 0 and 1.',
-    "Pol is a ring, commutative if DCoef is. Zero and one come from DCoef.",
-    '{Pol["Coef", 1, Pol["Init"]], IsA[Mat, InelCom]} over matrices',
+    number=10,
+    title="The wrong domain is declared a ring",
+    section="2.2, 3",
+    place="Polinom",
+    fault=(
+        "`Polinom` declares the coefficient domain `DCoef` a commutative ring, where the "
+        'polynomial domain `Pol` is meant. Also, `"Coef"` returns the integer 0 for an index past '
+        "the last term, and `SPol` uses the integer 1, whatever the coefficients are."
+    ),
+    remedy=(
+        "`Pol` is declared a ring, and a commutative ring if `DCoef` is one. Zero and one are "
+        "those of `DCoef`."
+    ),
+    call='{Pol["Coef", 1, Pol["Init"]], IsA[Mat, InelCom]} over matrices',
+    note=(
+        "The example has matrix coefficients. It reads a coefficient of the zero polynomial, and "
+        "tests whether the matrices now count as a commutative ring."
+    ),
 )
 def wrong_ring(printed: bool) -> Any:
     Pol, Mat, _ = built("M2")
@@ -42,12 +59,17 @@ def wrong_ring(printed: bool) -> Any:
 
 
 @Erratum(
-    12,
-    "2.2",
-    'Pol["+"], Pol["*"]',
-    "They print every result, inside the timed code.",
-    "They are silent.",
-    'Pol["Nr", Pol["+", x, y]]',
+    number=12,
+    title="Sums and products print their results",
+    section="2.2",
+    place='Pol["+"], Pol["*"]',
+    fault=(
+        '`Pol["+"]` and `Pol["*"]` print every result. If the times in the paper were measured '
+        "with this listing, they include the printing."
+    ),
+    remedy="The two operations print nothing.",
+    call='Pol["Nr", Pol["+", x, y]]',
+    note="The example counts the terms of the sum x + y.",
     switchable=True,
 )
 def printing(printed: bool) -> Any:
@@ -56,13 +78,22 @@ def printing(printed: bool) -> Any:
 
 
 @Erratum(
-    13,
-    "2.1, 2.2, 3",
-    "several",
-    "l_:List gives a default value and tests no type; c1, c2, d, g, i and j leak as globals; "
-    "Normal is announced and PolNormal defined.",
-    "Types are tested, variables are local, and the name is PolNormal.",
-    'Pol["MonomInPol", "x", 1]',
+    number=13,
+    title="Slips in patterns, variables and a name",
+    section="2.1, 2.2, 3",
+    place="several",
+    fault=(
+        "The listings have three kinds of small slip. Patterns such as `l_:List` are meant to "
+        "test a type, but the colon makes `List` a default value, so any argument matches. The "
+        "variables `c1`, `c2`, `d`, `g`, `i` and `j` are assigned in places where they are not "
+        "local. The function that the text calls `Normal` is defined as `PolNormal`."
+    ),
+    remedy="The types are tested, all variables are local, and the function is named `PolNormal`.",
+    call='Pol["MonomInPol", "x", 1]',
+    note=(
+        "The example passes a string in place of an exponent vector. The printed rule accepts the "
+        'string and passes it on to `"AdaugMonom"`. The corrected rule does not match.'
+    ),
 )
 def untested_types(printed: bool) -> Any:
     Pol = built()[0]

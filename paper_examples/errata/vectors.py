@@ -10,12 +10,18 @@ from .erratum import Erratum, built
 
 
 @Erratum(
-    1,
-    "2.1",
-    '"VectorNrInLista"',
-    'Zero exponents are dropped, so "Gcd" and "Lcm" give short, shifted vectors.',
-    'Every exponent is kept, and they agree with "GCD" and "LCM".',
-    'V["VectorNrInLista", 20]',
+    number=1,
+    title="Decoding drops zero exponents",
+    section="2.1",
+    place='"VectorNrInLista"',
+    fault=(
+        '`"VectorNrInLista"` turns a product of primes back into an exponent vector, but omits '
+        'every exponent that is zero. `"Gcd"` and `"Lcm"` call it, so they can return vectors '
+        "that are too short, with exponents at the wrong variables."
+    ),
+    remedy='Every exponent is kept, so `"Gcd"` agrees with `"GCD"`, and `"Lcm"` with `"LCM"`.',
+    call='V["VectorNrInLista", 20]',
+    note="Over the variables x, y, z, the number 20 = 2^2 * 5 encodes the monomial x^2 z.",
     switchable=True,
 )
 def dropped_zeros(printed: bool) -> Any:
@@ -23,12 +29,17 @@ def dropped_zeros(printed: bool) -> Any:
 
 
 @Erratum(
-    2,
-    "2.1",
-    "Primi",
-    "There are eleven primes, so a twelfth variable cannot be encoded.",
-    "There is a prime for each variable that a base may have.",
-    'V["ListaInVectorNr", x12] over x1 to x12',
+    number=2,
+    title="There are only eleven primes",
+    section="2.1",
+    place="Primi",
+    fault=(
+        "The list `Primi` has eleven primes, so a monomial in twelve or more variables cannot be "
+        "encoded as a product of primes."
+    ),
+    remedy="`Primi` has as many primes as a domain can have variables.",
+    call='V["ListaInVectorNr", x12] over x1 to x12',
+    note="The example encodes the last of twelve variables, which needs the twelfth prime.",
 )
 def eleven_primes(printed: bool) -> Any:
     V = VectExp(domains("V"), [f"x{i}" for i in range(1, 13)])

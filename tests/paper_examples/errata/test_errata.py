@@ -37,3 +37,13 @@ def test_the_errata_command():
     assert len(entries) == len(OUTCOMES)
     assert max(map(len, output("errata").splitlines())) <= 80
     assert "from 1 to 16" in refusal("errata", 17)
+
+
+def test_a_record_has_its_released_keys_and_no_markup():
+    (entry,) = data("errata", 13)["errata"]
+    keys = "number section place fault remedy call switchable as_printed corrected"
+    assert list(entry) == keys.split()
+    assert entry["place"] == "several"
+    for format in "text", "json", "csv", "latex":
+        assert "`" not in output("errata", 13, "--format", format)
+    assert "`l_:List`" in output("errata", 13, "--format", "markdown")

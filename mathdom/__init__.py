@@ -1,6 +1,10 @@
-"""What Mathematica gave the paper: rule tables, patterns, InputForm and tracing.
+"""The kernel of the package: domains, their rules and patterns, and tools that show their calls.
 
-Reading text is in `mathdom.reading`, which is not imported here because it loads SymPy.
+The paper relies on Mathematica to store rules, to match patterns and to write values. This package
+supplies the same in Python. Start with `Domain`. The algebra that is built on it is in `ports`.
+
+The functions that read text are in `mathdom.reading`. That package is not imported here, because it
+loads SymPy, which is slow to import.
 """
 
 from .domain import Domain, domains

@@ -40,6 +40,7 @@ class Cached(Store):
     _entries: int
 
     def __getitem__(self, call: Any) -> Any:
+        """Run the call `D[operation, *arguments]`, and return the result of the matching rule."""
         # Spelling out the common numbers of arguments halves their cost. Testing that the call is a
         # tuple would add a tenth, so a list that begins with an operation is a call too.
         match call:

@@ -1,4 +1,4 @@
-"""Functions that take Mathematica's square brackets as well as Python's round ones."""
+"""The decorator `Function`, which allows square brackets in a call, and `InputForm`."""
 
 import inspect
 import pkgutil
@@ -26,11 +26,33 @@ else:
 
 
 class Function(Generic[R, P]):
-    """A decorator: `f[a, b]` is `f(a, b)`, and annotations are patterns as in a rule.
+    """This decorator lets a function be called with square brackets, as in Mathematica.
 
-    Editors and type checkers still see the function's signature in a call with round brackets.
-    To keep functions with different parameters in one list or variable, annotate it by their
-    result alone, as in `list[Function[Domain]]`.
+    `f[a, b]` then means `f(a, b)`. A call with a keyword argument needs round brackets. The
+    function's annotations are patterns, as in `Domain.rule`, and a call that does not match them
+    raises `NoRuleError`.
+
+    Use it for a constructor of your own: a function that receives a domain as its first argument,
+    adds rules to it, and returns it. The domain records that call, and repeats it when it is copied
+    or unpickled.
+
+    Editors and type checkers still see the function's signature in a call with round brackets. To
+    keep functions with different parameters in one list or variable, annotate it with their result
+    type alone, as in `list[Function[Domain]]`.
+
+    Args:
+        body: The function to decorate.
+
+    >>> from mathdom import Domain, Function
+    >>> @Function
+    ... def Clock(D: Domain, hours: int):
+    ...     @D.rule("+")
+    ...     def add(a: int, b: int):
+    ...         return (a + b) % hours
+    ...     return D
+    >>> C = Clock[Domain("C"), 12]
+    >>> C["+", 9, 5]
+    2
     """
 
     __name__: str
@@ -67,7 +89,10 @@ class Function(Generic[R, P]):
         return cast(R, unmatched(self.__name__, arguments, f"{cause}. The form is {usage}."))
 
     def _left_of(self, count: int) -> LeftSide:
-        """A function takes keywords, so Python says which parameter each argument is for."""
+        """Return the patterns for `count` positional arguments, assigned from the left.
+
+        A rule may skip an optional argument. A function accepts keywords, so it follows Python.
+        """
         count = min(count, self.left.arity)
         if count not in self._by_count:
             self._by_count[count] = self.left.in_order(count)
@@ -82,7 +107,7 @@ class Function(Generic[R, P]):
     __copy__ = __deepcopy__
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """By name, like any function. The decorator has taken the name from the body."""
+        """Pickle by name, like any function. That name now refers to this object, not the body."""
         for module in self.__module__, *list(sys.modules):
             if getattr(sys.modules.get(module), "__dict__", {}).get(self.__name__) is self:
                 return pkgutil.resolve_name, (f"{module}:{self.__name__}",)
@@ -100,8 +125,18 @@ class _Written(str):
 
 @Function
 def InputForm(value: Any) -> str:
-    """Write a value in Mathematica's notation.
+    """Write a value as text in Mathematica's notation.
 
+    Lists and tuples are written in braces, strings in double quotes, and SymPy expressions with
+    Mathematica's operators and function names.
+
+    Args:
+        value: The value to write.
+
+    Returns:
+        A string, which the interactive prompt shows without quotes.
+
+    >>> from mathdom import InputForm
     >>> InputForm[[(2, 0, 1), float("inf"), "x"]]
     {{2, 0, 1}, Infinity, "x"}
     """

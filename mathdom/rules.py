@@ -29,10 +29,15 @@ if hasattr(os, "register_at_fork"):  # A child must not inherit the lock from an
 
 
 class Rank(IntEnum):
-    """Rules of a lower rank are tried first, however specific the others are."""
+    """The group in which a rule is tried. A lower rank comes first, even if it is less specific.
+
+    Attributes:
+        ORDINARY: A rule of a user or of a constructor.
+        DEFAULT: A rule that a category supplies for the domains that have none of their own.
+    """
 
     ORDINARY = 1
-    DEFAULT = 2  # a category's fallback
+    DEFAULT = 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +52,17 @@ class Constant:
 
 @dataclass(frozen=True)
 class Rule:
-    """One definition: an operation, its patterns and its body."""
+    """One rule of a domain, as `Domain.find` and `Domain.rules` return it.
+
+    Attributes:
+        operation: The operation string.
+        left: The patterns of the arguments, and the condition.
+        body: The function that computes the result.
+        meaning: One line that says what the rule computes, from the body's docstring.
+        source: The package or category that defined the rule, or `"user"`.
+        rank: Whether this is an ordinary rule or a category's default.
+        overrides: The source of the rule that this one replaced or takes precedence over, or None.
+    """
 
     operation: str
     left: LeftSide
@@ -58,11 +73,21 @@ class Rule:
     overrides: str | None = None
 
     def show(self, head: str) -> str:
-        """Write the left side in Mathematica's notation."""
+        """Write the rule's left side in Mathematica's notation.
+
+        Args:
+            head: The name of the domain, which is written before the bracket.
+        """
         return self.left.show(head, input_form(self.operation))
 
     def displaces(self, other: "Rule") -> bool:
-        """Tell whether the two rules cannot stand in one table, this one being stronger."""
+        """Tell whether adding this rule to a domain must remove another rule.
+
+        The domain uses this method itself, and a program has no need to.
+
+        Args:
+            other: A rule of the same operation.
+        """
         if self.rank == other.rank:
             return self.left.replaces(other.left) or self._runs_again(other)
         if self.rank is Rank.ORDINARY and other.rank is Rank.DEFAULT:

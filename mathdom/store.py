@@ -1,4 +1,4 @@
-"""What a domain holds: its rules, and the record of how it was built."""
+"""The data of a domain: its rules, and the record of how it was built."""
 
 import itertools
 from collections.abc import Callable, Mapping
@@ -16,7 +16,13 @@ _revisions = itertools.count()
 
 @dataclass(frozen=True)
 class Construction:
-    """The constructor that filled a domain, and what it was given after the domain itself."""
+    """A call of a constructor or a category, recorded so that a copy of the domain can repeat it.
+
+    Attributes:
+        constructor: The function that was called.
+        parameters: Its positional arguments, without the first, which was the domain.
+        options: Its keyword arguments.
+    """
 
     constructor: Callable[..., Any]
     parameters: List
@@ -24,17 +30,10 @@ class Construction:
 
 
 class Store:
-    """The rules of a domain, and every way to change them. `Domain` adds the calls.
+    """The base class of `Domain` that holds the rules, and has the methods that change them.
 
-    Attributes:
-        construction: How a constructor built the domain, if one did.
-        additions: The functions that have filled it further, such as categories, in order.
-        element: Checks a value and returns it in the domain's normal form. It is no
-            dispatch, so guarding an operation does not change what the experiments count.
-        notes: Free for a program's own use, and cleared by rebuilding. Each `Attribute` shows
-            here under its name, but the packages never read it.
-        protected: Whether every change is refused.
-        revision: Changes whenever a rule does, and is never shared by two domains.
+    `Cached` and `Domain` add the ability to call the rules. The docstring of `Domain` describes the
+    public attributes.
     """
 
     def __init__(self, name: str) -> None:
@@ -50,6 +49,7 @@ class Store:
         self._changed()
 
     def __contains__(self, operation: str) -> bool:
+        """Tell whether the domain has any rule for an operation, as in `"+" in D`."""
         return operation in self._rules
 
     def __repr__(self) -> str:
@@ -57,42 +57,115 @@ class Store:
 
     @property
     def rules(self) -> Mapping[str, tuple[Rule, ...]]:
-        """The rules of each operation, in the order in which they are tried."""
+        """A dictionary from each operation string to its rules, in the order that they are tried.
+
+        The dictionary is a snapshot, so changing it does not change the domain.
+        """
         return {operation: tuple(rules) for operation, rules in self._rules.copy().items()}
 
     def rules_of(self, operation: Any) -> Rules:
-        """The rules of one operation, to be read and not changed."""
+        """Return the rules of one operation, as an iterable that is empty if there are none.
+
+        This is for authors of constructors and tools. Unlike `rules`, it copies nothing, so the
+        result must not be changed.
+
+        Args:
+            operation: The operation string.
+        """
         return (isinstance(operation, str) and self._rules.get(operation)) or Rules()
 
     def find(self, operation: str, *arguments: Any) -> Rule | None:
-        """The rule that a call would run."""
+        """Return the rule that a call would run, or None if no rule matches.
+
+        Tests and conditions are evaluated, but the rule's body is not run. `Why` also reports why
+        the earlier rules do not match.
+
+        Args:
+            operation: The operation string.
+            *arguments: The arguments of the call.
+
+        >>> from mathdom import Domain
+        >>> from ports import DomZ
+        >>> Z = DomZ[Domain("Z")]
+        >>> Z.find("+", 1, 2).show("Z")
+        'Z["+", a_Integer, b_Integer]'
+        >>> Z.find("+", 1, "two") is None
+        True
+        """
         rules = self.rules_of(operation).candidates(arguments)
         return next((rule for rule in rules if rule.left.bind(arguments) is not None), None)
 
     def defines(self, operation: str) -> bool:
-        """Tell whether the operation has a rule other than a category's default."""
+        """Tell whether the domain has a rule of its own for an operation.
+
+        A default rule that a category supplies does not count here, although it does for `in`.
+
+        Args:
+            operation: The operation string.
+
+        >>> from mathdom import Domain
+        >>> from ports import DomZ
+        >>> Z = DomZ[Domain("Z")]
+        >>> Z.defines("+")
+        True
+        >>> "Pow" in Z, Z.defines("Pow")
+        (True, False)
+        """
         return any(rule.rank is not Rank.DEFAULT for rule in self._rules.get(operation, ()))
 
     def redefined(self, *operations: str) -> bool:
-        """Tell whether a user has added a rule to one of these operations."""
+        """Tell whether any of these operations has a rule whose source is `"user"`.
+
+        This is for authors of constructors. A shortcut that bypasses an operation can check first
+        that the user has not given that operation another meaning.
+
+        Args:
+            *operations: The operation strings.
+        """
         return any(rule.source == USER for name in operations for rule in self._rules.get(name, ()))
 
     def declare(self, operation: str, meaning: str, source: str) -> None:
-        """Record that `source` asks for an operation, and what it means."""
+        """Record that a category requires an operation, and what the operation means.
+
+        This is for authors of categories. It adds no rule. `Information` shows the meaning for each
+        rule of the operation that has no docstring of its own.
+
+        Args:
+            operation: The operation string.
+            meaning: One line that says what the operation computes.
+            source: The name of the category.
+        """
         self.require_unprotected()
         self._declared[operation] = meaning, source
 
     def declaration(self, operation: str) -> tuple[str, str]:
-        """The declared meaning and source of an operation, or two empty strings."""
+        """Return the meaning and the source that `declare` recorded, or two empty strings.
+
+        This is for authors of categories and tools.
+
+        Args:
+            operation: The operation string.
+        """
         return self._declared.get(operation, ("", ""))
 
     def require_unprotected(self) -> None:
-        """Refuse to go on if the domain may not change."""
+        """Raise `ProtectedError` if the domain is protected.
+
+        This is for authors of constructors, to call before a change other than to the rules. The
+        methods that change rules call it themselves.
+        """
         if self.protected:
             raise ProtectedError(f"{self} is protected: Unprotect[{self}] lets its rules change")
 
     def add(self, rule: Rule) -> None:
-        """Put a rule in its place, over any that has the same left side."""
+        """Insert a rule at its place in the order, replacing any rule with the same left side.
+
+        This is for authors of constructors and categories. `rule` and `define` are the usual ways
+        to add a rule, and both call this method.
+
+        Args:
+            rule: The `Rule` to insert.
+        """
         self.require_unprotected()
         with changing:
             (rules := self.rules_of(rule.operation)).add(rule)
@@ -100,7 +173,13 @@ class Store:
             self._changed(rule.operation)
 
     def remove(self, *rules: Rule) -> None:
-        """Take rules out."""
+        """Remove the given rules from the domain.
+
+        This is for authors of constructors. `unset` and `del` are the usual ways to remove a rule.
+
+        Args:
+            *rules: Rules of this domain, as `find` and `rules` return them.
+        """
         self.require_unprotected()
         with changing:
             for rule in rules:
@@ -110,21 +189,60 @@ class Store:
             self._changed()
 
     def discard(self, unwanted: Callable[[Rule], bool]) -> None:
-        """Remove the rules that a test picks."""
+        """Remove every rule for which a function returns true.
+
+        This is for authors of constructors.
+
+        Args:
+            unwanted: A function that is called with each `Rule` of the domain.
+        """
         with changing:
             self.remove(*(r for rules in self._rules.values() for r in rules if unwanted(r)))
 
     def clear(self) -> None:
-        """Forget everything, as Mathematica's `Clear` does."""
+        """Remove all rules, as Mathematica's `Clear` does, so that the domain is empty again.
+
+        The domain keeps its name. It loses its categories, its `notes`, its `element` function and
+        the record of its constructor.
+
+        >>> from mathdom import Domain
+        >>> from ports import DomZ
+        >>> Z = DomZ[Domain("Z")]
+        >>> Z.clear()
+        >>> Z.rules
+        {}
+        """
         self._forget(lambda rule: True)
 
     def rebuild(self, constructor: Callable[..., Any], *parameters: Any, **options: Any) -> None:
-        """Forget all but the user's rules, so that a constructor can fill the domain."""
+        """Prepare the domain to be filled by a constructor, and record that constructor's call.
+
+        This is for authors of constructors, which call it before they add any rule. It does what
+        `clear` does, but keeps the rules whose source is `"user"`. It does not call the
+        constructor.
+
+        Args:
+            constructor: The constructor that is running.
+            *parameters: Its positional arguments, without the domain.
+            **options: Its keyword arguments.
+        """
         self._forget(lambda rule: rule.source != USER)
         self.construction = Construction(constructor, parameters, options)
 
     def recording(self, call: Construction, run: Callable[[], T]) -> T:
-        """Run a function on the domain. If it fills and returns it, a copy will call it too."""
+        """Run a function on the domain, and record the call if it changes and returns the domain.
+
+        A copy of the domain repeats the recorded calls. `Function` calls this method for every
+        function whose first argument is a domain, so a program has no need to. It is not related to
+        traces.
+
+        Args:
+            call: The record of the call.
+            run: A function without parameters that makes the call.
+
+        Returns:
+            The result of `run`.
+        """
         built, additions = self.construction, self.additions
         before = self.revision, self._attributes, len(self._declared)
         result = run()
@@ -134,7 +252,7 @@ class Store:
             return result
         if self.construction is built or self.construction is None:
             self.additions = (*additions, call)
-        else:  # A constructor may hand its name to the function that does the rebuilding.
+        else:  # A constructor may leave the rebuilding to a helper, and pass itself as an option.
             makers = call.constructor, *call.options.values()
             own = any(maker is self.construction.constructor for maker in makers)
             self.additions = () if own else (call,)
@@ -146,26 +264,27 @@ class Store:
         self.notes, self._attributes, self._declared = {}, {}, {}
 
     def _changed(self, operation: str | None = None) -> None:
-        """Note that the rules of one operation have changed, or with None those of any."""
+        """Note that the rules of one operation have changed. None stands for any operation."""
         self.revision = next(_revisions)
 
 
 @dataclass(frozen=True)
 class Attribute(Generic[T]):
-    """A typed fact about domains, owned by the module that declares it.
+    """A typed piece of data that a module attaches to domains, such as their list of categories.
 
-    Asking is no dispatch, so it changes no count. A rebuilt domain has the default again.
+    Reading it is not a dispatch, so it changes no count. Rebuilding a domain resets it to the
+    default. The value is also copied to the domain's `notes`, for users to read.
     """
 
     name: str
     default: T
 
     def of(self, domain: Store) -> T:
-        """The domain's value."""
+        """Return this attribute's value for a domain, or the default if none was set."""
         value: T = domain._attributes.get(self.name, self.default)
         return value
 
     def set(self, domain: Store, value: T) -> None:
-        """Give the domain a value."""
+        """Set this attribute's value for a domain."""
         domain._attributes = domain._attributes | {self.name: value}
         domain.notes[self.name] = value

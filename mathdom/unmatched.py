@@ -1,4 +1,4 @@
-"""What happens to a call that no rule matches: an error that says why, or an inert value."""
+"""Handling a call that no rule matches: raising an error that says why, or returning the call."""
 
 import difflib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -18,7 +18,24 @@ _inert: ContextVar[bool] = ContextVar("inert", default=False)
 
 @dataclass(frozen=True, repr=False)
 class Unevaluated:
-    """A call that no rule matched, kept as Mathematica keeps it."""
+    """A call that no rule matched, as it is returned inside `with unevaluated():`.
+
+    It prints as the call. Using it as a truth value raises `NoRuleError`, so that an `if` or a
+    `while` cannot mistake it for True.
+
+    Attributes:
+        head: The name of the domain or function that was called.
+        arguments: What was between the brackets, including the operation string.
+        reason: The message of the `NoRuleError` that the call would have raised.
+
+    >>> from mathdom import Domain, unevaluated
+    >>> with unevaluated():
+    ...     call = Domain("F")["+", 1, 2]
+    >>> call
+    F["+", 1, 2]
+    >>> call.head, call.arguments
+    ('F', ('+', 1, 2))
+    """
 
     head: str
     arguments: List

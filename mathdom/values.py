@@ -155,11 +155,17 @@ def hash_key(value: Any) -> Hashable:
 
 
 def canonical_key(value: Any) -> List:
-    """A sort key for Mathematica's canonical order.
+    """Return a key that sorts values in Mathematica's canonical order, as its `Sort` does.
 
-    Numbers come first, then strings, other values and lists. The shorter list comes
-    first, and lists of one length compare element by element.
+    Numbers come first, then strings, then other values such as symbols, and lists last. Strings are
+    in alphabetical order, with a small letter before its capital. A shorter list comes before a
+    longer one, and lists of the same length are compared element by element. The other values are
+    ordered by their text, with plain names first.
 
+    Args:
+        value: The value to be sorted.
+
+    >>> from mathdom import canonical_key
     >>> sorted([(1, 1), "b", (2,), 3, "B", "a"], key=canonical_key)
     [3, 'a', 'b', 'B', (2,), (1, 1)]
     """

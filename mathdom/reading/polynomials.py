@@ -87,9 +87,25 @@ def coefficient_rules(
 
 @Function
 def ToExpression(text: str) -> Any:
-    """Read numbers, strings, lists and expanded SymPy expressions. Nothing is evaluated as code.
+    """Read a number, a string, a polynomial or a list of these from text.
 
-    >>> ToExpression["{1/2, 2 x^2 z, {(x + 1)**2}}"]
+    Both Mathematica's notation and Python's are accepted, so `2 x^2` and `2*x**2` mean the same.
+    The text is parsed, and never run as code. Products and powers are multiplied out, and decimals
+    are read as exact fractions.
+
+    Args:
+        text: One expression.
+
+    Returns:
+        An `int` or a `Fraction` for a rational number, a `str` for a quoted string, a tuple for a
+        list, and otherwise a SymPy expression.
+
+    Raises:
+        ReadError: The text is malformed or ambiguous, or calls a function such as `Sin[x]`.
+        LimitError: The text or its expansion exceeds a limit in `mathdom.limits`.
+
+    >>> from mathdom.reading import ToExpression
+    >>> ToExpression["{0.5, 2 x^2 z, {(x + 1)**2}}"]
     (Fraction(1, 2), 2*x**2*z, (x**2 + 2*x + 1,))
     """
     with bounded_depth():

@@ -1,4 +1,7 @@
-"""Watching dispatches. While nobody watches, `Domain` runs without any test for it."""
+"""Observers: functions that see every dispatch, on which counts and traces are built.
+
+While no observer is active, a call on a domain pays nothing for this feature.
+"""
 
 from collections import Counter
 from collections.abc import Callable, Iterator
@@ -10,7 +13,7 @@ from ..domain import Dispatcher, Domain
 from ..values import List
 
 Observer = Callable[[Domain, List, Dispatcher], Any]
-"""Takes the domain, the call and `proceed`, and returns `proceed(domain, call)`."""
+"""A function of the domain, the call and `proceed`, which returns `proceed(domain, call)`."""
 
 
 @contextmanager
@@ -24,7 +27,29 @@ def _dispatching_by(chosen: Dispatcher) -> Iterator[None]:
 
 @contextmanager
 def observing(observer: Observer) -> Iterator[None]:
-    """Pass every dispatch of this thread through `observer`. Blocks may nest."""
+    """Open a `with` block in which every call on a domain is passed through a function of yours.
+
+    `counting` and `tracing` are built on this. The observer also sees the calls that rules make,
+    but only those of the current thread. Blocks may be nested, and the observer of the innermost
+    block is called first.
+
+    Args:
+        observer: A function with three parameters: `domain`, `call` and `proceed`. The `call` is a
+            tuple of the operation string and the arguments. `proceed(domain, call)` runs the call.
+            Whatever the observer returns becomes the result of the call.
+
+    >>> from mathdom import Domain, observing
+    >>> from ports import DomZ
+    >>> Z = DomZ[Domain("Z")]
+    >>> def announce(domain, call, proceed):
+    ...     print(domain, call)
+    ...     return proceed(domain, call)
+    >>> with observing(announce):
+    ...     Z["*", 2, Z["+", 3, 4]]
+    Z ('+', 3, 4)
+    Z ('*', 2, 7)
+    14
+    """
     proceed = dispatcher.get()
     with shortcuts_closed(), _dispatching_by(lambda domain, call: observer(domain, call, proceed)):
         yield
@@ -39,14 +64,23 @@ def unobserved() -> Iterator[None]:
 
 @contextmanager
 def counting() -> Iterator[Counter[tuple[str, str]]]:
-    """Count this thread's dispatches by domain name and operation.
+    """Open a `with` block in which the calls on all domains are counted.
 
-    >>> B = Domain("B")
-    >>> B["0"] = 0
+    Every dispatch of the current thread is counted, including those that rules make. Unlike
+    `tracing`, this keeps no arguments or results.
+
+    Yields:
+        A `collections.Counter` whose keys are pairs of a domain's name and an operation string. Its
+        method `total()` returns the number of all dispatches.
+
+    >>> from mathdom import Domain, counting
+    >>> from ports import DomZ
+    >>> Z = DomZ[Domain("Z")]
     >>> with counting() as counts:
-    ...     _ = B["0"], B["0"]
-    >>> counts.total(), counts["B", "0"]
-    (2, 2)
+    ...     Z["+", Z["*", 3, 3], Z["*", 4, 4]]
+    25
+    >>> counts["Z", "*"], counts.total()
+    (2, 3)
     """
     counts: Counter[tuple[str, str]] = Counter()
 

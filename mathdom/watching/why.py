@@ -1,4 +1,4 @@
-"""Why a call chooses its rule: each candidate in order, and where it fails to match."""
+"""`Why`, which explains the choice of a rule for a call, and why the earlier rules fail."""
 
 import html
 from collections.abc import Mapping
@@ -18,29 +18,53 @@ _LITERALS_SHOWN = 20
 
 @dataclass(frozen=True)
 class Attempt:
-    """What became of one rule."""
+    """The outcome of matching one rule against a call, as part of an `Explanation`.
+
+    Attributes:
+        rule: The `Rule` itself.
+        pattern: Its left side, in Mathematica's notation.
+        outcome: `"chosen"`, `"failed"`, or `"not tried"` if an earlier rule was chosen.
+        reason: For a failed rule, where and why the match failed. For the chosen rule, its bindings
+            as text.
+        bindings: For the chosen rule, the value of each name in its patterns. Otherwise empty.
+    """
 
     rule: Rule
     pattern: str
     outcome: Literal["chosen", "failed", "not tried"]
     reason: str
-    """Where it failed, or for the chosen one what its names stand for."""
     bindings: Mapping[str, Any]
 
 
 @dataclass(frozen=True, repr=False)
 class Explanation:
-    """The rules of a call's operation in the order of trial, which print as text and as HTML."""
+    """The result of `Why`: the rules of an operation in order, each with its outcome for one call.
+
+    It prints as text, and appears as a table in a notebook.
+
+    Attributes:
+        call: The call, in Mathematica's notation.
+        attempts: An `Attempt` for each rule, in the order in which the rules are tried.
+        left_out: The number of rules that are missing from `attempts`. Of the rules for other fixed
+            arguments, such as `F["f", 1] = 1`, only the first 20 are listed. A call skips these
+            rules anyway, because they are looked up by hashing.
+        verdict: A phrase that says which rule matches, or that none does.
+
+    >>> from mathdom import Domain, Why
+    >>> F = Domain("F")
+    >>> _ = F.define('F["first", {a_, rest___}]')(lambda a, rest: a)
+    >>> Why[F, "first", [1, 2, 3]].chosen.bindings
+    {'a': 1, 'rest': (2, 3)}
+    """
 
     call: str
     attempts: tuple[Attempt, ...]
     left_out: int
-    """Literal rules for other arguments, beyond the first few. Hashing passes them by."""
     verdict: str
 
     @property
     def chosen(self) -> Attempt | None:
-        """The attempt that matched."""
+        """The `Attempt` of the rule that the call would run, or None if no rule matches."""
         return next((attempt for attempt in self.attempts if attempt.outcome == "chosen"), None)
 
     def __repr__(self) -> str:
@@ -62,7 +86,28 @@ class Explanation:
 
 @Function
 def Why(domain: Domain, *call: Any) -> Explanation:
-    """Explain which rule `domain[*call]` would run. Tests and conditions run, but no body."""
+    """Explain which rule a call would run, and why each earlier rule does not match.
+
+    The tests and conditions of the rules are evaluated, but the chosen rule's body is not run.
+
+    Args:
+        domain: The domain that would be called.
+        *call: The operation string, and then the arguments.
+
+    Returns:
+        An `Explanation`, which prints as text and appears as a table in a notebook.
+
+    >>> from mathdom import Domain, Why
+    >>> F = Domain("F")
+    >>> _ = F.define('F["Abs", n_Integer] /; n < 0')(lambda n: -n)
+    >>> _ = F.define('F["Abs", n_Integer]')(lambda n: n)
+    >>> Why[F, "Abs", 3]
+    F["Abs", 3]: rule 2 is the first that matches
+      1. F["Abs", n_Integer] /; n < 0 (user)
+         failed: the condition n < 0 is false for n = 3
+      2. F["Abs", n_Integer] (user)
+         chosen: n = 3
+    """
     rules, arguments = domain.rules_of(call[0]), call[1:]
     possible = set(map(id, rules.candidates(arguments)))
     attempts: list[Attempt] = []

@@ -1,4 +1,4 @@
-"""A domain's rules, laid out for a terminal or a notebook."""
+"""The result of `Information`: a domain's rules, laid out for a terminal or a notebook."""
 
 import html
 import textwrap
@@ -9,7 +9,17 @@ from .tables import WIDTH, Grid
 
 @dataclass(frozen=True)
 class Entry:
-    """One rule, described."""
+    """The description of one rule in a `Description`.
+
+    Attributes:
+        operation: The operation string.
+        pattern: The rule's left side, in Mathematica's notation.
+        meaning: One line that says what the rule computes. It may be empty.
+        source: The package or category that defined the rule, or `"user"`.
+        declared_by: The category that requires the operation. It is None if there is none, or if
+            that category is the source.
+        overrides: The source of the rule that this one replaced or takes precedence over, or None.
+    """
 
     operation: str
     pattern: str
@@ -20,7 +30,7 @@ class Entry:
 
     @property
     def origin(self) -> str:
-        """Who defined the rule, and for whom or in whose place."""
+        """The source as it is printed, followed by what the rule overrides or what requires it."""
         if self.overrides:
             return f"{self.source}, overrides {self.overrides}"
         return f"{self.source}, required by {self.declared_by}" if self.declared_by else self.source
@@ -28,14 +38,35 @@ class Entry:
 
 @dataclass(frozen=True, repr=False)
 class Description:
-    """The rules of a domain, which print as text and render as HTML."""
+    """The list of a domain's rules that `Information` and `Domain.describe` return.
+
+    It prints as text, and appears as a table in a notebook.
+
+    Attributes:
+        title: The call of the constructor that built the domain, or else the domain's name.
+        categories: The names of the domain's categories, from the most special to the most general.
+        entries: An `Entry` for each rule.
+
+    >>> from mathdom import Domain, Information
+    >>> from ports import Zmod
+    >>> description = Information[Zmod[Domain("Z7"), 7]]
+    >>> description.title, description.categories[0]
+    ('Zmod[Z7, 7]', 'CorpCom')
+    """
 
     title: str
     categories: tuple[str, ...]
     entries: tuple[Entry, ...]
 
     def grid(self) -> Grid:
-        """The entries as a table."""
+        """Return the entries as a `Grid`, with columns for the left side, meaning and origin.
+
+        >>> from mathdom import Domain, Information
+        >>> B = Domain("B")
+        >>> B["0"] = 0
+        >>> Information[B].grid().rows
+        [('B["0"]', '', 'user')]
+        """
         rows = [(entry.pattern, entry.meaning, entry.origin) for entry in self.entries]
         return Grid(("rule", "meaning", "from"), rows, labels=3)
 

@@ -1,4 +1,4 @@
-"""A table of text, for a terminal, a notebook or a document. Cells always stay text."""
+"""Tables of text, written for a terminal, a notebook, Markdown or LaTeX."""
 
 import html
 from collections.abc import Sequence
@@ -42,7 +42,17 @@ def markdown_text(text: str) -> str:
 
 @dataclass(frozen=True, repr=False)
 class Grid:
-    """Rows under a header. The first `labels` columns align left, and the rest right."""
+    """A table of text, as `Recording.summary` and `Description.grid` return it.
+
+    It prints as aligned columns, and appears as an HTML table in a notebook. Every format escapes
+    the cells, so their text is never interpreted as markup.
+
+    Attributes:
+        header: The title of each column.
+        rows: The cells of each row, as strings.
+        labels: The number of columns, from the first, that are aligned left. The others are aligned
+            right.
+    """
 
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
@@ -57,7 +67,7 @@ class Grid:
         return "\n".join(line.rstrip() for line in table.get_string().splitlines())
 
     def markdown(self) -> str:
-        """Write a pipe table."""
+        """Return the table as Markdown text."""
         from prettytable import TableStyle
 
         escaped = [[markdown_text(cell) for cell in row] for row in (self.header, *self.rows)]
@@ -66,7 +76,10 @@ class Grid:
         return table.get_string()
 
     def latex(self) -> str:
-        """Write `booktabs` tables that fit the width and the height of a page."""
+        """Return the table as LaTeX text, which needs the package `booktabs`.
+
+        Wide columns are wrapped, and a long table is split into several, so that each fits a page.
+        """
         natural, fitted = self._widths(), self._fitted(_LATEX_WIDTH)
         columns = "".join(
             rf"p{{{width / _LATEX_WIDTH:.2f}\linewidth}}"
@@ -106,7 +119,7 @@ class Grid:
         return [max(map(len, column)) for column in zip(self.header, *self.rows, strict=True)]
 
     def _fitted(self, room: int) -> list[int]:
-        """The widths, with the widest columns narrowed until the table fits."""
+        """Return the column widths, narrowing the widest columns until the table fits `room`."""
         widths = [min(width, room) for width in self._widths()]
         while sum(widths) + 2 * len(widths) > room and max(widths) > 12:
             widths[widths.index(max(widths))] -= 1

@@ -1,4 +1,8 @@
-"""A page that plays traces step by step. It needs no other file, and no network."""
+"""The player: an HTML page that shows traces step by step, without other files or a network.
+
+This module packs the traces as JSON, and fills `player.html` with that data, the style sheet and
+the three scripts in this folder.
+"""
 
 import html
 import json
@@ -20,7 +24,7 @@ _THEMES = """<style>
 
 
 class Track(NamedTuple):
-    """One trace to play, and the number of its dispatches, kept or not."""
+    """One trace to play. `total` counts all its dispatches, including those not in the tree."""
 
     title: str
     root: Dispatch
@@ -28,13 +32,29 @@ class Track(NamedTuple):
 
 
 class Player:
-    """One or more runs. Side by side, they wait for each other at each result that is drawn."""
+    """A player of one or more traces, side by side, as `Recording.beside` returns it.
+
+    A notebook shows the player itself. Elsewhere, save the text of `page` and open it in a browser.
+    The runs are kept in step: at each result that is drawn as a picture, a run waits for the
+    others.
+
+    Args:
+        runs: The traces to play. `Recording.beside` supplies them.
+    """
 
     def __init__(self, runs: Sequence[Track]) -> None:
         self._runs = runs
 
     def page(self) -> str:
-        """The whole page."""
+        """Return the player as the text of an HTML page, which needs no other file or network.
+
+        >>> from mathdom import Trace, domains
+        >>> from ports import DomQ, DomZ
+        >>> Z, Q = domains("Z Q")
+        >>> player = Trace[DomZ[Z], "+", 1, 2].beside(Trace[DomQ[Q], "+", 1, 2])
+        >>> player.page().lower().startswith("<!doctype html>")
+        True
+        """
         page, style, *scripts = (
             (files(__name__) / name).read_text("utf-8")
             for name in ("player.html", "player.css", "timeline.js", "panels.js", "controls.js")

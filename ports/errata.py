@@ -1,4 +1,4 @@
-"""The rules that the paper prints wrongly, for those who want to see them fail."""
+"""The rules that the paper misprints, in their printed form, so that a reader can see them fail."""
 
 from collections.abc import Callable
 from functools import partial
@@ -20,7 +20,26 @@ _APPLIED = Attribute(SOURCE, False)
 
 @Function
 def AsPrinted(domain: Domain) -> Domain:
-    """Redefine a domain's corrected rules as the paper prints them. Rebuilding undoes it."""
+    """Replace the corrected rules of a domain by the rules that the paper prints.
+
+    Some of the paper's listings contain mistakes, which this package corrects and the manual lists
+    as errata. This function restores printed rules in a domain built by `VectExp`, `Zmod`,
+    `Matrice` or a constructor of polynomials. Building the domain again undoes the change.
+
+    Args:
+        domain: The domain to change. A domain of any other kind is left as it is.
+
+    Returns:
+        The same domain.
+
+    >>> from mathdom import Domain
+    >>> from ports import AsPrinted, VectExp
+    >>> V = VectExp(Domain("V"), "x y z")
+    >>> V["VectorNrInLista", 20]
+    (2, 0, 1)
+    >>> AsPrinted(V)["VectorNrInLista", 20]  # The printed rule loses the zero exponent.
+    (2, 1)
+    """
     require_built(domain, SOURCE)
     built = domain.construction
     if built is None or _APPLIED.of(domain):

@@ -1,6 +1,6 @@
-"""Groebner: Buchberger's algorithm as the paper lists it (section 3).
+"""The package Groebner, with Buchberger's algorithm as the paper lists it (section 3).
 
-The order of the pairs and every constant factor are the listing's. Over Z the reduction
+The order of the pairs and every constant factor are those of the listing. Over Z the reduction
 multiplies through by leading coefficients, so the result is a basis over Q.
 """
 
@@ -27,7 +27,23 @@ _PURPOSE = "A Gröbner computation"
 
 @Function
 def PolNormal(Pol: Domain, divisors: ListLike, p: Any) -> bool:
-    """Tell whether no leading monomial of a divisor divides a monomial of p."""
+    """Test whether a polynomial is in normal form modulo a list of divisors.
+
+    The name means "normal polynomial" (section 3 of the paper). A polynomial is in normal form if
+    none of its monomials is divisible by the leading monomial of a divisor.
+
+    Args:
+        Pol: A polynomial domain whose coefficients form a gcd domain.
+        divisors: The divisors, in internal form. Any that are zero are ignored.
+        p: The polynomial to test, in internal form.
+
+    >>> from mathdom import domains
+    >>> from ports import DomZ, Polinom, PolNormal
+    >>> Z, V, Pol = domains("Z V Pol")
+    >>> g = Polinom(Pol, DomZ(Z), V, "x y")["Inp", "x y - 1"]
+    >>> PolNormal(Pol, [g], Pol["Inp", "x^2 + y"]), PolNormal(Pol, [g], Pol["Inp", "x^2 y"])
+    (True, False)
+    """
     require_built(Pol, _PURPOSE)
     require_gcd(Pol["DomCoef"])
     return _is_normal(Pol, _nonzero(Pol, divisors), Pol.element(p))
@@ -41,7 +57,29 @@ def _is_normal(Pol: Domain, divisors: List, p: Any) -> bool:
 
 @Function
 def FormaNormala(Pol: Domain, DCoef: Domain, DVect: Domain, divisors: ListLike, p: Any) -> Any:
-    """The normal form of p modulo the divisors, up to a constant factor."""
+    """Compute a normal form of a polynomial modulo a list of divisors, up to a constant factor.
+
+    The name is Romanian for "normal form" (section 3 of the paper). The result is a remainder of
+    the division by the divisors. To avoid fractions, a step may multiply the polynomial by a
+    constant. Unless the divisors are a Gröbner basis, the result can depend on their order.
+
+    Args:
+        Pol: A polynomial domain.
+        DCoef: The coefficient domain of `Pol`, which must be a gcd domain.
+        DVect: The domain of the exponent vectors of `Pol`.
+        divisors: The divisors, in internal form. Any that are zero are ignored.
+        p: The polynomial to reduce, in internal form.
+
+    Returns:
+        The normal form, in internal form.
+
+    >>> from mathdom import domains
+    >>> from ports import DomZ, FormaNormala, Polinom
+    >>> Z, V, Pol = domains("Z V Pol")
+    >>> g = Polinom(Pol, DomZ(Z), V, "x y")["Inp", "x y - 1"]
+    >>> Pol["Out", FormaNormala(Pol, Z, V, [g], Pol["Inp", "x^2 y + y"])]
+    x + y
+    """
     _check(Pol, DCoef, DVect)
     return _normal_form(Pol, DCoef, DVect, _nonzero(Pol, divisors), p)
 
@@ -76,7 +114,29 @@ def _normal_form(Pol: Domain, DCoef: Domain, DVect: Domain, divisors: List, p: A
 
 @Function
 def SPol(Pol: Domain, DCoef: Domain, DVect: Domain, p: Any, q: Any) -> Any:
-    """The S-polynomial. It divides first, so exponents are negative on the way."""
+    """Compute the S-polynomial of two polynomials, in which their leading terms cancel.
+
+    Let `m` be the least common multiple of the two leading terms. The S-polynomial is
+    `m p / LT(p) - m q / LT(q)`, where `LT` is the leading term. The listing in section 3 of the
+    paper divides before it multiplies, so a trace shows negative exponents in between.
+
+    Args:
+        Pol: A polynomial domain.
+        DCoef: The coefficient domain of `Pol`, which must be a gcd domain.
+        DVect: The domain of the exponent vectors of `Pol`.
+        p: A nonzero polynomial, in internal form.
+        q: A second nonzero polynomial, in internal form.
+
+    Returns:
+        The S-polynomial, in internal form.
+
+    >>> from mathdom import domains
+    >>> from ports import DomZ, Polinom, SPol
+    >>> Z, V, Pol = domains("Z V Pol")
+    >>> Pol = Polinom(Pol, DomZ(Z), V, "x y")
+    >>> Pol["Out", SPol(Pol, Z, V, Pol["Inp", "x^2 - y"], Pol["Inp", "x y - 1"])]
+    x - y**2
+    """
     _check(Pol, DCoef, DVect)
     return _s_polynomial(Pol, DCoef, DVect, p, q)
 
@@ -92,26 +152,83 @@ def _s_polynomial(Pol: Domain, DCoef: Domain, DVect: Domain, p: Any, q: Any) -> 
 
 @Function
 def MultPolIntInExt(Pol: Domain, polynomials: ListLike) -> List:
-    """The external forms of a list of polynomials."""
+    """Convert a list of polynomials from internal form to SymPy expressions.
+
+    The name is short for "set of polynomials, internal to external" (section 3 of the paper).
+
+    Args:
+        Pol: The polynomial domain, whose `"Out"` converts each polynomial.
+        polynomials: The polynomials, in internal form.
+
+    >>> from mathdom import domains
+    >>> from ports import DomZ, MultPolIntInExt, Polinom
+    >>> Z, V, Pol = domains("Z V Pol")
+    >>> p = Polinom(Pol, DomZ(Z), V, "x y")["Inp", "x + y"]
+    >>> MultPolIntInExt(Pol, [p, Pol["*", p, p]])
+    (x + y, x**2 + 2*x*y + y**2)
+    """
     return tuple(Pol["Out", p] for p in polynomials)
 
 
 @Function
 def MultPolExtInInt(Pol: Domain, externals: ListLike) -> List:
-    """The internal forms of a list of SymPy expressions or texts."""
+    """Convert a list of polynomials from text or SymPy expressions to internal form.
+
+    The name is short for "set of polynomials, external to internal" (section 3 of the paper).
+
+    Args:
+        Pol: The polynomial domain, whose `"Inp"` converts each polynomial.
+        externals: The polynomials, each as text or as a SymPy expression.
+
+    >>> from mathdom import domains
+    >>> from ports import DomZ, MultPolExtInInt, Polinom
+    >>> Z, V, Pol = domains("Z V Pol")
+    >>> p, q = MultPolExtInInt(Polinom(Pol, DomZ(Z), V, "x y"), ["3 x", "x y - 1"])
+    >>> q
+    (((0, 0), (1, 1), (inf, inf)), (-1, 1))
+    """
     return tuple(Pol["Inp", external] for external in externals)
 
 
 @Function
 def Tiparire(Pol: Domain, polynomials: ListLike) -> None:
-    """Print a list of polynomials, one on each line."""
+    """Print a list of polynomials in Mathematica's notation, one on each line.
+
+    *Tiparire* is Romanian for "printing" (section 3 of the paper).
+
+    Args:
+        Pol: The polynomial domain.
+        polynomials: The polynomials, in internal form.
+
+    >>> from mathdom import domains
+    >>> from ports import DomZ, Polinom, Tiparire
+    >>> Z, V, Pol = domains("Z V Pol")
+    >>> p = Polinom(Pol, DomZ(Z), V, "x y")["Inp", "x + y"]
+    >>> Tiparire(Pol, [p, Pol["*", p, p]])
+    x + y
+    x^2 + 2*x*y + y^2
+    """
     for external in MultPolIntInExt(Pol, polynomials):
         print(InputForm(external))
 
 
 @Function
 def TipPerechi(Pol: Domain, pairs: ListLike) -> None:
-    """Print a list of pairs of polynomials, one pair on each line."""
+    """Print a list of pairs of polynomials in Mathematica's notation, one pair on each line.
+
+    The name is short for "print pairs" (section 3 of the paper).
+
+    Args:
+        Pol: The polynomial domain.
+        pairs: The pairs, each with two polynomials in internal form.
+
+    >>> from mathdom import domains
+    >>> from ports import DomZ, Polinom, TipPerechi
+    >>> Z, V, Pol = domains("Z V Pol")
+    >>> Pol = Polinom(Pol, DomZ(Z), V, "x y")
+    >>> TipPerechi(Pol, [(Pol["Inp", "x^2 - y"], Pol["Inp", "x y - 1"])])
+    {x^2 - y, x*y - 1}
+    """
     for pair in pairs:
         if not isinstance(pair, tuple) or len(pair) != 2:
             raise ArgumentError(f"{brief(pair)} is not a pair of polynomials")
@@ -129,9 +246,35 @@ def BazaGroebner(
     *,
     watch: Watcher = ignore,
 ) -> Basis:
-    """A Gröbner basis that begins with the generators and is not reduced.
+    """Compute a Gröbner basis of a list of polynomials, by Buchberger's algorithm as in the paper.
 
-    `watch` is called with a `Step` for each polynomial and each pair.
+    The name is Romanian for "Gröbner basis" (section 3 of the paper). The algorithm reduces the
+    S-polynomial of each pair, and appends every nonzero remainder to the basis. It skips no pair by
+    a criterion and removes no common factor, so it can be very slow even on a small system.
+    `BazaGroebnerRedusa` is usually much faster, and returns the reduced basis.
+
+    The reduction multiplies by leading coefficients to avoid fractions. Over the integers, the
+    result is therefore a basis of the ideal over the rationals.
+
+    Args:
+        Pol: The polynomial domain to compute in. It is built with `Polinom`, unless you have
+            already built it from the same `DCoef`, `DVect` and `base`.
+        DCoef: The domain of the coefficients, which must be a gcd domain, such as Z or a field.
+        DVect: The domain of the exponent vectors, which determines the monomial order. The order
+            is lexicographic unless you have built `DVect` over this base with another one.
+        base: The variables, greatest first, as text such as `"x y z"` or as a list of symbols.
+        externals: The generators of the ideal, each as text or as a SymPy expression.
+        watch: A function that is called with a `Step` for each generator and each pair.
+
+    Returns:
+        A tuple of SymPy expressions. The nonzero generators come first, and then the remainders
+        in the order in which they were found.
+
+    >>> from mathdom import domains
+    >>> from ports import BazaGroebner, DomZ
+    >>> Z, V, Pol = domains("Z V Pol")
+    >>> BazaGroebner(Pol, DomZ(Z), V, "x y", ["x^2 - y", "x y - 1"])
+    (x**2 - y, x*y - 1, x - y**2, y**3 - 1)
     """
     return solve(listed_basis, Pol, DCoef, DVect, base, externals, watch)
 

@@ -1,4 +1,4 @@
-"""Polin: a polynomial as a mutable table (section 2.2)."""
+"""The package Polin, which stores a polynomial as a mutable table (section 2.2 of the paper)."""
 
 import math
 from functools import partial
@@ -14,9 +14,23 @@ from .polynomials.terms import NoArithmetic, as_coefficient, collect, offset, po
 
 
 class Table(NoArithmetic):
-    """`P[0]` is the monomials and the sentinel, and `P[v]` the coefficient of a monomial.
+    """A polynomial in table form, as the operations of a `Polin` domain return it.
 
-    Like the symbol that stands for it in Mathematica, a table is shared and not copied.
+    For a table `P`, `P[0]` is the list of the monomials, ascending and followed by the sentinel.
+    `P[v]` is the coefficient of the monomial with the exponent vector `v`. You can assign to `P[v]`
+    or delete it, and `P[0]` is updated to match.
+
+    Like the symbol that represents a table in Mathematica, a table is passed by reference, so a
+    change is visible to every holder. `Pol["Copy", P]` returns an independent table.
+
+    >>> from mathdom import domains
+    >>> from ports import DomZ, Polin
+    >>> Z, V, Pol = domains("Z V Pol")
+    >>> P = Polin(Pol, DomZ(Z), V, "x y")["Inp", "3 x + y"]
+    >>> P[(0, 2)] = 7
+    >>> del P[(1, 0)]
+    >>> Pol["Out", P]
+    7*y**2 + y
     """
 
     __slots__ = ("checked", "coefficients", "domain", "monomials")
@@ -73,9 +87,41 @@ class Table(NoArithmetic):
 def Polin(
     Pol: Domain, DCoef: Domain, DVect: Domain, base: Any, *, search: str = "lookup"
 ) -> Domain:
-    """Make Pol the ring of polynomials over DCoef in table form, building DVect over the base.
+    """Build the ring of polynomials over `DCoef`, with each polynomial stored as a mutable table.
 
-    `search` is how "AdaugMonom" finds a monomial's place: "front", "back", "binary" or "lookup".
+    This is the table form, the second representation in section 2.2 of the paper. For a polynomial
+    `P`, the entry `P[0]` lists the exponent vectors in ascending order, followed by a sentinel that
+    is greater than every monomial. The entry `P[v]` is the coefficient of the vector `v`.
+
+    The domain has the same operations as one built by `Polinom`. The difference is that
+    `"AdaugMonom"` (add a term) changes its argument in place, which is the drawback that the paper
+    notes in section 2.3. Use `"Copy"` first to keep the original.
+
+    Args:
+        Pol: The domain to fill with rules. Of its earlier rules, only your own are kept.
+        DCoef: The domain of the coefficients, which must be a ring. It need not be commutative.
+        DVect: The domain of the exponent vectors. It is built with `VectExp` in lexicographic
+            order, unless you have already built it over the same base.
+        base: The variables, greatest first, as text such as `"x y z"` or as a list of symbols.
+        search: How `"AdaugMonom"` finds the position of a monomial, which the paper does not say.
+            It is `"front"`, `"back"`, `"binary"` or `"lookup"`; see `Search`. The default differs
+            from that of `Polinom`, so pass the same search to both when you compare them.
+
+    Returns:
+        The domain `Pol`.
+
+    >>> from mathdom import domains
+    >>> from ports import DomZ, Polin
+    >>> Z, V, Pol = domains("Z V Pol")
+    >>> Pol = Polin(Pol, DomZ(Z), V, "x y z")
+    >>> P = Pol["Inp", "2 x^2 z - 5 y"]
+    >>> P[0]
+    ((0, 1, 0), (2, 0, 1), (inf, inf, inf))
+    >>> P[(0, 1, 0)]
+    -5
+    >>> _ = Pol["AdaugMonom", P, (0, 0, 1), 7]  # Adding the term 7 z changes P itself.
+    >>> Pol["Out", P]
+    2*x**2*z - 5*y + 7*z
     """
     PolynomialCategory(Pol, DCoef, DVect, base, constructor=Polin, search=search)
     find = Search(search)

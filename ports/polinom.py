@@ -1,8 +1,8 @@
-"""Polinom: the polynomial category, on a list of monomials and one of coefficients (section 2.2).
+"""The package Polinom, which stores a polynomial as two lists (section 2.2 of the paper).
 
-`_listing` holds every operation that the paper prints, in the printed order. Its "+" and "*" follow
-the paper call for call, since their cost is what the experiments measure. Unlike the paper's, they
-do not print their results. `docs/reference/errata.md` lists where the printed bodies are wrong.
+`_listing` defines every operation that the paper prints, in the printed order. Its "+" and "*"
+follow the paper call for call, since their cost is what the experiments measure. Unlike the
+paper's, they do not print their results. `docs/reference/errata.md` lists the paper's misprints.
 
 A polynomial is a pair of lists. Over the base x, y, z, the polynomial 2 x^2 z - 5 y is
 
@@ -37,16 +37,36 @@ from .polynomials.tuples import deleted, inserted, replaced
 def Polinom(
     Pol: Domain, DCoef: Domain, DVect: Domain, base: Any, *, search: str = "front"
 ) -> Domain:
-    """Make Pol the ring of polynomials over DCoef in list form, building DVect over the base.
+    """Build the ring of polynomials over `DCoef`, with each polynomial stored as two lists.
 
-    `search` is how "AdaugMonom" finds a monomial's place: "front", "back", "binary" or "lookup".
+    *Polinom* is Romanian for "polynomial". This is the list form, the first representation in
+    section 2.2 of the paper. One list holds the exponent vectors in ascending order, and ends with
+    a sentinel that is greater than every monomial. The other list holds the coefficients.
+
+    The operations work on this internal form, and never change their arguments. `"Inp"` converts
+    text or a SymPy expression to the internal form, and `"Out"` converts it back.
+
+    Args:
+        Pol: The domain to fill with rules. Of its earlier rules, only your own are kept.
+        DCoef: The domain of the coefficients, which must be a ring. It need not be commutative.
+        DVect: The domain of the exponent vectors. It is built with `VectExp` in lexicographic
+            order, unless you have already built it over the same base.
+        base: The variables, greatest first, as text such as `"x y z"` or as a list of symbols.
+        search: How `"AdaugMonom"` (add a term) finds the position of a monomial, which the paper
+            does not say. It is `"front"`, `"back"`, `"binary"` or `"lookup"`; see `Search`.
+
+    Returns:
+        The domain `Pol`.
 
     >>> from mathdom import domains
-    >>> from ports import DomZ
+    >>> from ports import DomZ, Polinom
     >>> Z, V, Pol = domains("Z V Pol")
-    >>> p = Polinom(Pol, DomZ(Z), V, "x y")["Inp", "x + y"]
+    >>> Pol = Polinom(Pol, DomZ(Z), V, "x y z")
+    >>> p = Pol["Inp", "2 x^2 z - 5 y"]
+    >>> p
+    (((0, 1, 0), (2, 0, 1), (inf, inf, inf)), (-5, 2))
     >>> Pol["Out", Pol["*", p, p]]
-    x**2 + 2*x*y + y**2
+    4*x**4*z**2 - 20*x**2*y*z + 25*y**2
     """
     find = Search(search)
     declare_ring(Pol, DCoef, DVect, base, Polinom, search)
@@ -58,9 +78,9 @@ def Polinom(
 def _listing(Pol: Domain, DCoef: Domain, DVect: Domain, find: Finder, *, as_lists: bool) -> None:
     """Add the operations that section 2.2 prints to the domain Pol.
 
-    The rules marked `stored` touch the two lists, and Pol gets them only if `as_lists` is true.
-    The rules marked `shared` serve every representation, because they reach a polynomial only
-    through other operations. Two of these are not in the paper: "Terms" gives all the pairs of
+    The rules marked `stored` access the two lists, and Pol gets them only if `as_lists` is true.
+    The rules marked `shared` serve every representation, because they access a polynomial only
+    through other operations. Two of these are not in the paper: "Terms" returns all the pairs of
     monomial and coefficient, and "FromTerms" makes a polynomial of such pairs.
     """
     shared = partial(Pol.rule, source=SOURCE)
@@ -225,13 +245,41 @@ def PolynomialCategory(
     constructor: Callable[..., Domain] | None = None,
     search: str | None = None,
 ) -> Domain:
-    """Give Pol the operations that every representation of polynomials shares.
+    """Define the polynomial operations that do not depend on how a polynomial is stored.
 
-    The representation then adds its five storage rules: "Init", "Nr", "Monom", "Coef" and
-    "AdaugMonom". `docs/design/extending.md` has an example.
+    Call this function to write a representation of your own, and then add the five storage rules:
+    `"Init"` (the zero polynomial), `"Nr"` (the number of terms), `"Monom"` and `"Coef"` (the
+    monomial and the coefficient at an index), and `"AdaugMonom"` (add a term). All other operations
+    are derived from these five. `CheckRepresentation` tests the result.
 
-    Some algorithms build further domains in the same representation. They do so by calling
-    `constructor`, and they pass it `search` if that is given.
+    Args:
+        Pol: The domain to fill with rules. Of its earlier rules, only your own are kept.
+        DCoef: The domain of the coefficients, which must be a ring.
+        DVect: The domain of the exponent vectors, as for `Polinom`.
+        base: The variables, greatest first.
+        constructor: Your function that builds the representation. Some algorithms call it to
+            build a further domain, for example under another monomial order.
+        search: The name of a search, if `constructor` has the keyword `search`. The algorithms
+            pass it on when they call `constructor`.
+
+    Returns:
+        The domain `Pol`.
+
+    This representation stores a polynomial as a dictionary:
+
+    >>> from mathdom import domains
+    >>> from ports import DomZ, PolynomialCategory
+    >>> Z, V, Pol = domains("Z V Pol")
+    >>> Pol = PolynomialCategory(Pol, DomZ(Z), V, "x y")
+    >>> _ = Pol.rule("Init")(lambda: {})
+    >>> _ = Pol.rule("Nr")(lambda p: len(p))
+    >>> _ = Pol.rule("Monom")(lambda i, p: [*sorted(p), V["Max"]][i - 1])
+    >>> _ = Pol.rule("Coef")(lambda i, p: p.get(Pol["Monom", i, p], 0))
+    >>> @Pol.rule("AdaugMonom")
+    ... def add_term(p, v, c):
+    ...     return {u: a for u, a in (p | {v: p.get(v, 0) + c}).items() if a != 0}
+    >>> Pol["*", Pol["Inp", "x + y"], Pol["Inp", "x - y"]]
+    {(0, 2): -1, (2, 0): 1}
     """
     declare_ring(Pol, DCoef, DVect, base, constructor or PolynomialCategory, search)
     _listing(Pol, DCoef, DVect, front, as_lists=False)

@@ -1,4 +1,4 @@
-"""Running the axioms of a domain's categories on samples."""
+"""`CheckAxioms`, which tests the axioms of a domain's categories on sample elements."""
 
 import inspect
 from collections.abc import Iterable, Iterator
@@ -29,15 +29,24 @@ _SEARCH_LINES = 3_000_000
 
 @dataclass(frozen=True, repr=False)
 class Finding:
-    """The outcome of a check: true if it found no counterexample.
+    """The result of `CheckAxioms` or `CheckRepresentation`, which is true if no axiom failed.
+
+    Printing a finding shows the failed axiom, its counterexample and the calls that it made.
 
     Attributes:
-        samples: The samples that were asked for, for each axiom.
-        axiom: The axiom that failed.
-        counterexample: The elements on which it failed, by their names in its statement.
-        error: What the domain raised on them, if it raised.
+        domain: The name of the domain that was checked.
+        samples: The number of samples that was requested for each axiom.
+        axiom: The `Axiom` that failed, or None.
+        counterexample: The elements on which the axiom failed, by their names in its statement.
+        error: The exception that a rule raised on those elements, as text, or None.
         calls: The last calls that the axiom made on the counterexample, with their results.
-        unfinished: What was given up, because a rule was too slow or never ended.
+        unfinished: The checks that were abandoned because a rule ran too long.
+
+    >>> from mathdom import Domain
+    >>> from ports import CheckAxioms, InelCom, Matrice
+    >>> finding = CheckAxioms(InelCom(Matrice(Domain("Mat"), 2)), samples=10)
+    >>> bool(finding), finding.axiom.statement, list(finding.counterexample)
+    (False, 'a * b = b * a', ['a', 'b'])
     """
 
     domain: str
@@ -67,16 +76,30 @@ class Finding:
 def CheckAxioms(
     domain: Domain, elements: ListLike | None = None, *, samples: int = 200, seed: int = 0
 ) -> Finding:
-    """Test a domain against its categories, and return the first axiom that fails, if any.
+    """Test the axioms of a domain's categories on samples, and report the first that fails.
 
-    Samples come from `elements`, or else from the domain's "Random" rule. The check also covers
-    "=" and each rule that overrides a default, and it searches a field or an integral domain for
-    zero divisors. Finding no counterexample is no proof.
+    The check also tests `"="` and each rule that overrides a default of a built-in category. In an
+    integral domain or a division ring, it searches for zero divisors. Finding no counterexample
+    does not prove that the axioms hold.
 
-    >>> from ports import DomZ
-    >>> Z = DomZ[Domain("Z")]
-    >>> _ = Z.rule("Pow")(lambda a, n: a * n)
-    >>> CheckAxioms[Z, [2]]
+    Args:
+        domain: A domain that is declared to belong to at least one category.
+        elements: The elements to draw the samples from. By default they come from the rule
+            `"Random"` of the domain. The check adds further elements that it computes, such as
+            0, 1 and large multiples.
+        samples: The number of cases to try for each axiom.
+        seed: The seed of the random choices. The same seed gives the same cases.
+
+    Returns:
+        A `Finding`, which is true if no counterexample was found.
+
+    >>> from mathdom import Domain
+    >>> from ports import CheckAxioms, DomZ
+    >>> Z = DomZ(Domain("Z"))
+    >>> CheckAxioms(Z, samples=20)
+    Z: no counterexample in 20 samples
+    >>> _ = Z.rule("Pow")(lambda a, n: a * n)  # This rule is wrong.
+    >>> CheckAxioms(Z, [2])
     Z breaks an axiom of Monoid: Pow[a, n] = a * ... * a (n times), or 1 for n = 0
       counterexample: a = 2, n = 0
       Z["Pow", 2, 0] gave 0

@@ -1,4 +1,4 @@
-"""What every polynomial representation must do, as statements that run."""
+"""`CheckRepresentation`, which tests a representation of polynomials against the list form."""
 
 from typing import Any
 
@@ -15,7 +15,26 @@ from .samples import Sampler
 
 @Function
 def CheckRepresentation(Pol: Domain, *, samples: int = 50, seed: int = 0) -> Finding:
-    """Test a polynomial domain against the list form, and against its ring's axioms."""
+    """Test that a representation of polynomials computes the same results as the list form.
+
+    The check applies each main operation to random polynomials, both in `Pol` and in a domain built
+    by `Polinom`. The results must agree, and the operands must stay unchanged. It then tests the
+    axioms of the categories of `Pol`.
+
+    Args:
+        Pol: A polynomial domain, usually one that you built with `PolynomialCategory`.
+        samples: The number of cases to try for each operation and each axiom.
+        seed: The seed of the random choices. The same seed gives the same cases.
+
+    Returns:
+        A `Finding`, which is true if no counterexample was found.
+
+    >>> from mathdom import domains
+    >>> from ports import CheckRepresentation, DomZ, Polin
+    >>> Z, V, Pol = domains("Z V Pol")
+    >>> CheckRepresentation(Polin(Pol, DomZ(Z), V, "x y"), samples=5)
+    Pol: no counterexample in 5 samples
+    """
     require_built(Pol, "CheckRepresentation")
     DCoef, DVect = parameters(Pol)
     Model = Polinom(domains("Model"), DCoef, DVect, DVect["Base"])

@@ -1,4 +1,4 @@
-"""A field with a root of an irreducible polynomial, and the finite fields."""
+"""Algebraic extensions of a field by a root of an irreducible polynomial, and the finite fields."""
 
 import itertools
 from collections.abc import Iterable
@@ -27,26 +27,42 @@ from .native import field_polynomial, flint_rules, modular_image, simple_root
 from .roots import ROOT, Root, Undecided
 
 HIGHEST_DEGREE = 1_000
-"""An element holds so many coefficients, and a product takes the square of that."""
+"""An element of degree n has n coefficients, and a product needs n^2 multiplications of them."""
 
 
 @Function
 def AlgebraicExtension(
     K: Domain, F: Domain, polynomial: Any, *, name: Any = None, flint: bool = True
 ) -> Domain:
-    """Make K the field F with a root of an irreducible polynomial.
+    """Build the field that extends `F` by a root of an irreducible polynomial.
 
-    An element lists its coefficients in F, the constant first. The root is the polynomial's one
-    symbol that F does not read, or else `name`. Over Q and Z mod p FLINT does the arithmetic,
-    unless `flint` is false.
+    An element is a polynomial in the root, stored as the tuple of its coefficients in `F` with the
+    constant first. Extensions can be stacked, one root at a time.
 
-    A reducible polynomial is refused. Where that cannot be decided, as over an infinite field with
-    rules of the user's, a `RuntimeWarning` says so.
+    Args:
+        K: The domain to fill with rules. Of its earlier rules, only your own are kept.
+        F: The field to extend.
+        polynomial: The minimal polynomial of the root, as text or as a SymPy expression. Its
+            degree is at most 1,000.
+        name: The symbol of the root. By default it is the one symbol of `polynomial` that is not
+            an element of `F`.
+        flint: Whether the FLINT library does the arithmetic when `F` is built by `DomQ` or `Zmod`.
+            Pass False to see the operations of `F` in a trace.
 
-    >>> from ports import DomQ
-    >>> K = AlgebraicExtension[Domain("K"), DomQ[Domain("Q")], "a^3 - 2"]
-    >>> K["Inp", "a^4 + 1"], K["Out", K["Inp", "1/(a - 1)"]]
-    ((1, 2, 0), a**2 + a + 1)
+    Returns:
+        The domain `K`.
+
+    Raises:
+        ArgumentError: If the polynomial is reducible. Where that cannot be decided, as over an
+            infinite field with your own rules, the domain is built with a `RuntimeWarning`.
+
+    >>> from mathdom import Domain
+    >>> from ports import AlgebraicExtension, DomQ
+    >>> K = AlgebraicExtension(Domain("K"), DomQ(Domain("Q")), "a^3 - 2")
+    >>> K["Inp", "a^4 + 1"]  # This is 1 + 2 a, because a^3 = 2.
+    (1, 2, 0)
+    >>> K["Out", K["Inp", "1/(a - 1)"]]
+    a**2 + a + 1
     """
     require(F, CorpCom, "AlgebraicExtension")
     require_distinct(K, *ancestry(F))
@@ -72,11 +88,30 @@ def AlgebraicExtension(
 
 @Function
 def GaloisField(K: Domain, p: int, k: int = 1, *, name: Any = "a", flint: bool = True) -> Domain:
-    """Make K the field of p^k elements: Z mod p with a root, Conway's where FLINT knows it.
+    """Build the finite field with `p^k` elements.
 
-    >>> K = GaloisField[Domain("K"), 3, 2]
-    >>> K["MinimalPolynomial"], K["Pow", K["Inp", "a"], 8]
-    (a**2 + 2*a + 2, (1, 0))
+    The field extends the integers modulo `p` by a root of an irreducible polynomial of degree `k`.
+    That is the Conway polynomial if the FLINT library has it in its tables. The elements are tuples
+    of coefficients, as for `AlgebraicExtension`.
+
+    Args:
+        K: The domain to fill with rules. Of its earlier rules, only your own are kept.
+        p: The characteristic, which is a prime.
+        k: The degree, from 1 to 1,000.
+        name: The symbol of the root.
+        flint: Whether FLINT does the arithmetic. Pass False to see the operations modulo `p` in
+            a trace.
+
+    Returns:
+        The domain `K`.
+
+    >>> from mathdom import Domain
+    >>> from ports import GaloisField
+    >>> GF9 = GaloisField(Domain("GF9"), 3, 2)
+    >>> GF9["MinimalPolynomial"]
+    a**2 + 2*a + 2
+    >>> GF9["Out", GF9["Pow", GF9["Inp", "a"], 8]]
+    1
     """
     if not sympy.isprime(p):
         raise ArgumentError(f"{brief(p)} is not a prime: the field of 9 is GaloisField[{K}, 3, 2]")

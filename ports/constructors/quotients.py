@@ -24,12 +24,26 @@ from .checked import Checked, checked_type
 
 @Function
 def QuotientField(K: Domain, R: Domain) -> Domain:
-    """Make K the field of the fractions {numerator, denominator} of a gcd domain, in lowest terms.
+    """Build the field of fractions of a gcd domain.
 
-    >>> from ports import DomZ
-    >>> K = QuotientField[Domain("K"), DomZ[Domain("Z")]]
-    >>> K["+", (1, 6), (1, 3)]
+    An element is a pair `(numerator, denominator)` in lowest terms. Over the integers the result is
+    the field of the rationals, and over a polynomial ring it is a field of rational functions.
+
+    Args:
+        K: The domain to fill with rules. Of its earlier rules, only your own are kept.
+        R: The ring of the numerators and denominators, which must be a gcd domain (`DomGcd`).
+
+    Returns:
+        The domain `K`.
+
+    >>> from mathdom import domains
+    >>> from ports import DomZ, Polinom, QuotientField
+    >>> Z, V, R, K = domains("Z V R K")
+    >>> QuotientField(K, DomZ(Z))["+", (1, 6), (1, 3)]
     (1, 2)
+    >>> K = QuotientField(K, Polinom(R, Z, V, "t"))
+    >>> K["Out", K["Inp", "(t^2 - 1)/(t^2 + t)"]]
+    (t - 1)/t
     """
     require(R, DomGcd, "QuotientField")
     require_distinct(K, *ancestry(R))

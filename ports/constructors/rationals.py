@@ -16,7 +16,23 @@ from ..hiermath.external import WITHIN_RATIONALS
 
 @Function
 def DomQ(Q: Domain) -> Domain:
-    """Make Q the field of the rationals. A whole number is an int, any other a Fraction."""
+    """Build the field of the rational numbers.
+
+    An element is an `int` if it is a whole number, and a `fractions.Fraction` otherwise. The paper
+    does not have this domain.
+
+    Args:
+        Q: The domain to fill with rules. Of its earlier rules, only your own are kept.
+
+    Returns:
+        The domain `Q`.
+
+    >>> from mathdom import Domain
+    >>> from ports import DomQ
+    >>> Q = DomQ(Domain("Q"))
+    >>> Q["/", 2, 6], Q["*", Q["Inp", "2/3"], 3]
+    (Fraction(1, 3), 2)
+    """
 
     def rational(value: Any) -> int | Fraction:
         number: int | Fraction = exact(value)

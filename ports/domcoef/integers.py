@@ -14,7 +14,28 @@ from .numbers import PACKAGE, constant, nonzero, number_rules, whole_number
 
 @Function
 def DomZ(Z: Domain) -> Domain:
-    """Make Z the Euclidean domain of the integers."""
+    """Build the domain of the integers.
+
+    The name is short for "domain Z" (section 2.3 of the paper). The elements are Python's `int`.
+    The domain is Euclidean: `"Cat"` (Romanian for "quotient") and `"Mod"` divide with remainder,
+    whereas `"/"` divides exactly and raises an `ArgumentError` if the result is a fraction.
+
+    Args:
+        Z: The domain to fill with rules. Of its earlier rules, only your own are kept.
+
+    Returns:
+        The domain `Z`, ready to be passed to `Polinom` or `Polin` as the coefficients.
+
+    >>> from mathdom import Domain
+    >>> from ports import DomZ
+    >>> Z = DomZ(Domain("Z"))
+    >>> Z["+", 2, 3]
+    5
+    >>> Z["Cat", 17, 5], Z["Mod", 17, 5]
+    (3, 2)
+    >>> Z["ExtendedGCD", 12, 18]  # The category supplies this rule: 6 = -1 * 12 + 1 * 18.
+    (6, (-1, 1))
+    """
     Z.rebuild(DomZ)
     integer = Z.element = partial(whole_number, Z)
     rule = partial(Z.rule, source=PACKAGE)

@@ -23,7 +23,29 @@ from .numbers import PACKAGE
 
 @Function
 def Matrice(Mat: Domain, n: int, over: Domain | None = None) -> Domain:
-    """Make Mat the ring of n by n matrices, numeric or symbolic, or over a given ring."""
+    """Build the ring of square matrices with `n` rows.
+
+    *Matrice* is Romanian for "matrix" (section 2.3 of the paper). A matrix is a tuple of rows. The
+    paper declares this ring commutative, which is wrong, so here it is declared only as an `Inel`.
+    Besides the ring operations it has `"Det"`, `"Inv"` and `"Transp"`.
+
+    Args:
+        Mat: The domain to fill with rules. Of its earlier rules, only your own are kept.
+        n: The number of rows and of columns.
+        over: The ring of the entries. By default they are numbers or SymPy expressions.
+
+    Returns:
+        The domain `Mat`.
+
+    >>> from mathdom import Domain
+    >>> from ports import Matrice
+    >>> Mat = Matrice(Domain("Mat"), 2)
+    >>> a, b = [[1, 2], [3, 4]], [[0, 1], [1, 0]]
+    >>> Mat["*", a, b], Mat["*", b, a]
+    (((2, 1), (4, 3)), ((3, 4), (1, 2)))
+    >>> Mat["Det", a]
+    -2
+    """
     if n < 1:
         raise ArgumentError(f"a matrix must have at least 1 row, not {brief(n)}")
     require_distinct(Mat, *ancestry(over))

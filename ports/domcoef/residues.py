@@ -17,7 +17,24 @@ from .numbers import PACKAGE, constant, nonzero, number_rules, whole_number
 
 @Function
 def Zmod(Zm: Domain, n: int) -> Domain:
-    """Make Zm the commutative ring of the integers mod n, which is a field for a prime n."""
+    """Build the ring of the integers modulo `n`, which is a field if `n` is prime.
+
+    The elements are the integers from 0 to `n - 1` (section 2.3 of the paper). For a composite `n`
+    the domain is only a commutative ring, so it supports polynomials but not Gröbner bases.
+
+    Args:
+        Zm: The domain to fill with rules. Of its earlier rules, only your own are kept.
+        n: The modulus, which is at least 2.
+
+    Returns:
+        The domain `Zm`.
+
+    >>> from mathdom import Domain
+    >>> from ports import Zmod
+    >>> Z7 = Zmod(Domain("Z7"), 7)
+    >>> Z7["*", 3, 5], Z7["/", 1, 3]
+    (1, 5)
+    """
     if n < 2:
         raise ArgumentError(f"a modulus must be at least 2, not {brief(n)}")
     prime = sympy.isprime(n)

@@ -28,7 +28,29 @@ SOURCE = "PolinomFlint"
 
 @Function
 def PolinomFlint(Pol: Domain, DCoef: Domain, DVect: Domain, base: Any) -> Domain:
-    """Make Pol the ring of polynomials over Z, Q or Z mod p, held by FLINT."""
+    """Build a ring of polynomials whose storage and arithmetic use the FLINT library.
+
+    This third representation is not in the paper. It has the operations of `Polinom`, and is much
+    faster on large polynomials. Its arithmetic runs inside FLINT, so a trace does not show the
+    operations on coefficients and monomials.
+
+    Args:
+        Pol: The domain to fill with rules. Of its earlier rules, only your own are kept.
+        DCoef: The domain of the coefficients, built by `DomZ`, by `DomQ`, or by `Zmod` with a
+            prime modulus. For other coefficients, use `Polinom` or `Polin`.
+        DVect: The domain of the exponent vectors, as for `Polinom`.
+        base: The variables, greatest first, as text such as `"x y z"` or as a list of symbols.
+
+    Returns:
+        The domain `Pol`.
+
+    >>> from mathdom import domains
+    >>> from ports import DomZ, PolinomFlint
+    >>> Z, V, Pol = domains("Z V Pol")
+    >>> p = PolinomFlint(Pol, DomZ(Z), V, "x y z")["Inp", "1 + x + y + z"]
+    >>> Pol["Nr", Pol["Pow", p, 20]]  # The number of terms of p^20.
+    1771
+    """
     require_built(DCoef, SOURCE)
     check_parameters(DCoef, DVect)
     PolynomialCategory(Pol, DCoef, DVect, base, constructor=PolinomFlint)

@@ -1,8 +1,8 @@
-"""Groebred: the reduced Gröbner basis. The paper names the package and prints none of it.
+"""The package Groebred, for the reduced Gröbner basis. The paper names it but prints none of it.
 
-The algorithm is generic. All of its arithmetic is "SPol" and "Reduce", which the polynomial
-category supplies and a faster domain overrides. Such a domain may also have a rule "Basis", for
-the whole computation.
+The algorithm works on any polynomial domain. It does its arithmetic through the operations "SPol"
+and "Reduce", which the polynomial category supplies and a faster domain overrides. Such a domain
+may also have a rule "Basis", which then does the whole computation.
 """
 
 from collections.abc import Iterable
@@ -33,12 +33,34 @@ def BazaGroebnerRedusa(
     direct: bool = False,
     certify: bool = False,
 ) -> Basis:
-    """The reduced Gröbner basis, ascending by leading monomial.
+    """Compute the reduced Gröbner basis of a list of polynomials, over domains that you supply.
 
-    The work moves to another order or to the homogenized system where that pays, unless
-    `direct` is set. `watch` is called with a `Step` for each polynomial and each pair; only
-    with `direct` are these sure to be in Pol. `certify` rules out the random choices that
-    `PolinomFlint` makes on a large system.
+    The name is Romanian for "reduced Gröbner basis". Section 3 of the paper mentions such a
+    function but does not print it. This one is Buchberger's algorithm with the criteria of Gebauer
+    and Möller. Where that is likely to be faster, it first computes a basis under another monomial
+    order, or of the homogenized system. To compute a basis without domains, use `GroebnerBasis`.
+
+    Args:
+        Pol: The polynomial domain to compute in. It is built with `Polinom`, unless you have
+            already built it from the same `DCoef`, `DVect` and `base`.
+        DCoef: The domain of the coefficients, which must be a gcd domain, such as Z or a field.
+        DVect: The domain of the exponent vectors, which determines the monomial order.
+        base: The variables, greatest first.
+        externals: The generators of the ideal, each as text or as a SymPy expression.
+        watch: A function that is called with a `Step` for each polynomial and each pair.
+        direct: Whether to compute in `Pol` alone, with no other order and no homogenizing. Only
+            then are the polynomials of each `Step` sure to belong to `Pol`.
+        certify: Whether the result must be proved. Otherwise a `PolinomFlint` domain may make
+            random choices on a large system, with a small chance of a wrong result.
+
+    Returns:
+        A tuple of SymPy expressions, in ascending order of their leading monomials.
+
+    >>> from mathdom import domains
+    >>> from ports import BazaGroebnerRedusa, DomZ
+    >>> Z, V, Pol = domains("Z V Pol")
+    >>> BazaGroebnerRedusa(Pol, DomZ(Z), V, "x y", ["x^2 - y", "x y - 1"])
+    (y**3 - 1, x - y**2)
     """
 
     def algorithm(Pol: Domain, generators: List, watch: Watcher) -> List:

@@ -1,7 +1,8 @@
-"""HierMath: the hierarchy of algebraic categories.
+"""The package HierMath, which defines the hierarchy of algebraic categories.
 
-Each category names its parents, the operators that a domain must supply, its own axioms,
-and default rules. The paper shows only `MonoidCom` and `InelCom`; the rest is ours.
+Each category names its parents, the operations that a domain must supply, its own axioms, and its
+default rules. The paper prints only calls of `MonoidCom` and `InelCom`, so the definitions and the
+other names are this package's own.
 """
 
 from .division import Corp, CorpCom, DomEuclid, DomGcd
@@ -30,4 +31,4 @@ CATEGORIES = (
     *(Semigrup, Monoid, MonoidCom, Grup, GrupCom),
     *(Inel, InelCom, DomIntegritate, DomGcd, DomEuclid, Corp, CorpCom),
 )
-"""Our own categories. `category.known_categories` adds those that users declare."""
+"""The built-in categories. `category.known_categories` also returns those that users declare."""

@@ -1,4 +1,4 @@
-"""The machinery behind HierMath: declaring a category, and asking a domain what it is."""
+"""Defining a category, declaring a domain to be a member, and testing membership."""
 
 import inspect
 import re
@@ -20,7 +20,26 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 @dataclass(frozen=True)
 class Law:
-    """The operation strings that go with one binary operation."""
+    """The operation strings that belong to one binary operation, such as a sum or a product.
+
+    A category such as `Monoid` is written once, in terms of a law, and so applies to both the sum
+    and the product of a ring. The body of your own `Category` receives a law for each parameter
+    that is annotated `Law`.
+
+    Attributes:
+        op: The binary operation, such as `"+"` or `"*"`.
+        neutral: Its neutral element, such as `"0"` or `"1"`.
+        repeat: The operation that combines n copies of an element, such as `"Times"` or `"Pow"`.
+        inverse: The operation that inverts an element, such as `"Neg"` or `"Inv"`.
+        undo: The operation that combines one element with the inverse of another, such as `"-"`
+            or `"/"`.
+
+    >>> from ports import Law
+    >>> Law.multiplicative()
+    Law(op='*', neutral='1', repeat='Pow', inverse='Inv', undo='/')
+    >>> Law.named("Join", "Bottom").repeat
+    'JoinPow'
+    """
 
     op: str
     neutral: str
@@ -30,17 +49,35 @@ class Law:
 
     @classmethod
     def additive(cls, op: str = "+", neutral: str = "0") -> "Law":
-        """A law written as a sum."""
+        """Return a law that is written as a sum, with `"Times"`, `"Neg"` and `"-"`.
+
+        Args:
+            op: The string of the binary operation.
+            neutral: The string of its neutral element.
+        """
         return cls(op, neutral, "Times", "Neg", "-")
 
     @classmethod
     def multiplicative(cls, op: str = "*", neutral: str = "1") -> "Law":
-        """A law written as a product."""
+        """Return a law that is written as a product, with `"Pow"`, `"Inv"` and `"/"`.
+
+        Args:
+            op: The string of the binary operation.
+            neutral: The string of its neutral element.
+        """
         return cls(op, neutral, "Pow", "Inv", "/")
 
     @classmethod
     def named(cls, op: str = "+", neutral: str | None = None) -> "Law":
-        """A sum, a product, or a law such as "Join", whose names leave theirs free."""
+        """Return the usual law for `"+"` or `"*"`, or else a law with strings derived from `op`.
+
+        The law of `"Join"` has `"JoinNeutral"`, `"JoinPow"`, `"JoinInv"` and `"JoinUndo"`. These
+        do not clash with the strings of the sum and the product, so one domain can have all three.
+
+        Args:
+            op: The string of the binary operation.
+            neutral: The string of its neutral element, to replace the usual or derived one.
+        """
         usual = {"+": cls.additive(), "*": cls.multiplicative()}.get(op)
         law = usual or cls(op, f"{op}Neutral", f"{op}Pow", f"{op}Inv", f"{op}Undo")
         return replace(law, neutral=neutral or law.neutral)
@@ -48,7 +85,14 @@ class Law:
 
 @dataclass(frozen=True)
 class Axiom:
-    """A statement about any elements of a domain, and the function that tests it."""
+    """A statement about all elements of a domain, with the function that tests it.
+
+    Attributes:
+        category: The name of the category that states the axiom.
+        statement: The axiom as text, such as `"a + b = b + a"`.
+        holds: A function that receives one element for each variable of the statement, and
+            returns whether the statement is true of them.
+    """
 
     category: str
     statement: str
@@ -57,7 +101,11 @@ class Axiom:
 
 @dataclass
 class Block:
-    """What one category says of one domain. The body of the category fills it in."""
+    """The record of what one category requires of one domain, and of what it supplies.
+
+    The body of a `Category` receives a block as its first argument, usually named `c`, and calls
+    its methods to state the parents, operations, default rules and axioms of the category.
+    """
 
     category: "Category"
     domain: Domain
@@ -71,9 +119,12 @@ class Block:
     axioms: list[Axiom] = field(default_factory=list)
 
     def inherits(self, parent: "Category", *arguments: Any) -> None:
-        """Take over a parent's operators, axioms and defaults.
+        """Inherit the required operations, the axioms and the default rules of another category.
 
-        The arguments are the parent's, after the domain: `c.inherits(MonoidCom, "Join", "Bottom")`.
+        Args:
+            parent: The category to inherit from.
+            *arguments: The parent's arguments that follow the domain, as in
+                `c.inherits(MonoidCom, "Join", "Bottom")`.
         """
         if not isinstance(parent, Category):
             raise ArgumentError(f"{self.category} cannot inherit from {brief(parent)}: no category")
@@ -81,23 +132,41 @@ class Block:
         parent.declare(self.domain, *arguments)
 
     def requires(self, operation: str, meaning: str = "") -> None:
-        """Ask the domain for an operation."""
+        """State that a domain of this category must define an operation.
+
+        Args:
+            operation: The operation string.
+            meaning: One line that describes the operation, for `Information` and `mathdom info`.
+        """
         self.required.append(operation)
         self.domain.declare(operation, meaning, self.category.__name__)
 
     def requires_one_of(self, *operations: str) -> None:
-        """Ask the domain for at least one of some operations, whose defaults call one another."""
+        """State that a domain must define at least one of several operations.
+
+        Args:
+            *operations: Operation strings whose default rules call one another, as those of `"-"`
+                and `"Neg"` do.
+        """
         self.alternatives.append(operations)
 
     def allows(self, operation: str, meaning: str = "") -> None:
-        """Name an operation that the category uses if the domain has it."""
+        """Name an optional operation, which the category uses if the domain defines it.
+
+        Args:
+            operation: The operation string.
+            meaning: One line that describes the operation.
+        """
         self.optional[operation] = meaning
 
     def default(self, operation: str, under: str = "", *, unique: bool = False) -> Callable[[F], F]:
-        """Supply a rule that the domain may override. `under` fills the {} of its meaning.
+        """Return a decorator that supplies a default rule, which a domain may override.
 
-        Pass `unique=True` if no other result is right. `CheckAxioms` then compares a domain's own
-        rule with this one.
+        Args:
+            operation: The operation string of the rule.
+            under: An operation string to put in place of `{}` in the docstring of the rule.
+            unique: Whether the default's result is the only correct one. If so, `CheckAxioms`
+                compares a domain's own rule with the default.
         """
         self.defaults.append(operation)
         rule = self.domain.rule(operation, source=self.category.__name__, rank=Rank.DEFAULT)
@@ -110,27 +179,48 @@ class Block:
         return define
 
     def axiom(self, statement: str, holds: Callable[..., bool]) -> None:
-        """State an axiom, with a function of as many elements as it speaks of."""
+        """State an axiom, for `CheckAxioms` to test.
+
+        Args:
+            statement: The axiom as text, such as `"a + b = b + a"`.
+            holds: A function that receives one element for each variable of the statement, and
+                returns whether the statement is true of them.
+        """
         self.axioms.append(Axiom(self.category.__name__, statement, holds))
 
 
 class Category(Function[Domain]):
-    """A decorator that turns a body into a category, which declares a domain when called.
+    """A decorator that turns a function into a category, such as that of rings or of ordered sets.
 
-    The body takes a `Block` and the domain, and its docstring begins with the English name.
+    A category states which operations a domain must define and which axioms they satisfy, and it
+    supplies default rules for further operations. Calling the category on a domain declares the
+    domain a member, adds the default rules, and returns the domain. The declaration is only a
+    claim, which `CheckAxioms` can test.
 
+    Further parameters of the body become parameters of the category. For a parameter that is
+    annotated `Law`, the caller passes an operation and its neutral element, as in
+    `MonoidCom(V, "+", "0")`. For two laws, the caller passes both operations and then both neutral
+    elements, as in `InelCom(Z, "+", "*", "0", "1")`. These strings may be left out.
+
+    Args:
+        body: A function `body(c, D)` that describes the category for the domain `D`, by calling
+            the methods of the `Block` `c`. Its docstring begins with the English name of the
+            category, followed by a colon or a full stop.
+
+    >>> from mathdom import Domain
+    >>> from ports import Category, CheckAxioms
     >>> @Category
     ... def Preordered(c, D):
-    ...     "Preordered set: a reflexive and transitive relation."
-    ...     c.requires("<=", "Whether the first is at most the second.")
+    ...     "Preordered set: a set with a reflexive and transitive relation."
+    ...     c.requires("<=", "Whether a is at most b.")
     ...     c.axiom("a <= a", lambda a: D["<=", a, a])
     ...     c.default(">=")(lambda a, b: D["<=", b, a])
-    >>> Categories[Preordered[Domain("D")]]
-    ('Preordered',)
-
-    Further parameters of the body are those of the call. One that is annotated `Law` is given
-    by its operation strings, as in `MonoidCom[V, "+", en]`, and two such as in
-    `InelCom[Z, "+", "*", "0", "1"]`; these strings may be left out.
+    >>> N = Preordered(Domain("N"))
+    >>> _ = N.rule("<=")(lambda a, b: b % a == 0)  # Order the numbers by divisibility.
+    >>> N[">=", 12, 4]
+    True
+    >>> CheckAxioms(N, [1, 2, 3, 6])
+    N: no counterexample in 200 samples
     """
 
     def __init__(self, body: Callable[..., None]) -> None:
@@ -149,7 +239,12 @@ class Category(Function[Domain]):
         _KNOWN[self.__module__, self.__name__] = self
 
     def declare(self, domain: Domain, *arguments: Any) -> None:
-        """Make the domain a member, unless it is one already with these arguments."""
+        """Declare a domain a member, unless it is already one with the same arguments.
+
+        Args:
+            domain: The domain, which receives the default rules of the category.
+            *arguments: The further arguments of the category, such as its operation strings.
+        """
         arguments = self._completed(arguments)
         if (self, arguments) in _BLOCKS.of(domain):
             return
@@ -162,13 +257,13 @@ class Category(Function[Domain]):
 
     @cached_property
     def blocks(self) -> list[Block]:
-        """What this category and its ancestors say, with its own block last."""
+        """The `Block` of each ancestor of this category, followed by the category's own block."""
         needed = [p for p in self._parameters if p.default is p.empty and not self._laws]
         stand_ins = (p.name if p.annotation in (str, "str") else Domain(p.name) for p in needed)
         return blocks(self(Domain("D"), *stand_ins))
 
     def _completed(self, given: List) -> List:
-        """The arguments of the body, with the defaults, and a `Law` for operation strings."""
+        """Return the arguments for the body, with defaults filled in and strings made into laws."""
         if not self._laws:
             rest = self._parameters[len(given) :]
             defaults = (p.default for p in rest if p.default is not p.empty)
@@ -213,12 +308,12 @@ _KNOWN: WeakValueDictionary[tuple[str, str], Category] = WeakValueDictionary()
 
 
 def known_categories() -> list[Category]:
-    """Every category, the user's too. One that is declared again replaces the old one."""
+    """Return every category, including the user's. A redefined category replaces the old one."""
     return list(_KNOWN.values())
 
 
 def _equality_rules(c: Block, D: Domain) -> None:
-    """Every axiom speaks of equality, so a category without parents supplies it."""
+    """Supply defaults for "=" and "<>". Axioms need them, so every root category has them."""
     supplied = {operation for block in (*blocks(D), c) for operation in block.defaults}
 
     def equal(a: Any, b: Any) -> bool:
@@ -235,12 +330,12 @@ def _equality_rules(c: Block, D: Domain) -> None:
 
 
 def blocks(domain: Domain) -> list[Block]:
-    """All that the domain's categories say of it, parents first."""
+    """Return the block of each category of the domain, parents first."""
     return list(_BLOCKS.of(domain).values())
 
 
 def open_choices(declared: list[Block]) -> list[tuple[Block, tuple[str, ...]]]:
-    """The groups of alternatives, without those of which a later category supplies one."""
+    """Return the groups from `requires_one_of` for which no later category supplies a default."""
     return [
         (block, group)
         for place, block in enumerate(declared, 1)
@@ -251,13 +346,34 @@ def open_choices(declared: list[Block]) -> list[tuple[Block, tuple[str, ...]]]:
 
 @Function
 def Categories(domain: Domain) -> tuple[str, ...]:
-    """The names of a domain's categories, the most special first."""
+    """Return the names of the categories of a domain, the most specific first.
+
+    Args:
+        domain: Any domain.
+
+    >>> from mathdom import Domain
+    >>> from ports import Categories, VectExp
+    >>> Categories(VectExp(Domain("V"), "x y"))
+    ('MonoidCom', 'Monoid', 'Semigrup')
+    """
     return tuple(dict.fromkeys(block.category.__name__ for block in blocks(domain)))[::-1]
 
 
 @Function
 def IsA(domain: Domain, category: Category) -> bool:
-    """Tell whether a domain is declared to be of a category."""
+    """Test whether a domain is declared to belong to a category, directly or by inheritance.
+
+    This function looks only at the declaration. `CheckAxioms` tests whether the axioms hold.
+
+    Args:
+        domain: Any domain.
+        category: A category, such as `Inel`.
+
+    >>> from mathdom import Domain
+    >>> from ports import CorpCom, IsA, Zmod
+    >>> IsA(Zmod(Domain("Z7"), 7), CorpCom), IsA(Zmod(Domain("Z6"), 6), CorpCom)
+    (True, False)
+    """
     return any(block.category is category for block in blocks(domain))
 
 
@@ -271,7 +387,7 @@ def require_built(domain: Domain, purpose: str) -> None:
 
 
 def require(domain: Domain, category: Category, purpose: str) -> None:
-    """Refuse a domain that is not of the category, saying what it lacks."""
+    """Raise a `CategoryError` that says what the domain lacks, unless it is of the category."""
     require_built(domain, purpose)
     wanted = category.blocks
     lacks = [
@@ -295,13 +411,13 @@ def require(domain: Domain, category: Category, purpose: str) -> None:
 
 
 def require_distinct(*domains: Domain) -> None:
-    """Refuse one domain in two roles: filling it for one would wipe out the other."""
+    """Refuse one domain in two roles, since building it for one role erases the other's rules."""
     if len(set(domains)) < len(domains):
         raise ArgumentError(f"{brief(domains)} must be different domains")
 
 
 def ancestry(domain: Domain | None) -> list[Domain]:
-    """A domain and all those that it is built on."""
+    """Return a domain and all the domains that it is built on, directly or indirectly."""
     if domain is None:
         return []
     parameters = domain.construction.parameters if domain.construction else ()

@@ -1,4 +1,4 @@
-"""The categories in which one can divide: gcd domains, Euclidean domains and fields."""
+"""The categories with a division: gcd domains, Euclidean domains, division rings and fields."""
 
 from functools import partial
 from typing import Any
@@ -23,7 +23,29 @@ def divides(D: Domain, add: Law, mul: Law, d: Any, a: Any) -> bool:
 
 @Category
 def DomGcd(c: Block, D: Domain, add: Law, mul: Law) -> None:
-    """Gcd domain: an integral domain with greatest common divisors."""
+    """Gcd domain: declare that a domain is an integral domain with greatest common divisors.
+
+    Besides the operations of a ring, the domain must define `"GCD"` and the exact quotient `"/"`.
+    The category supplies `"LCM"` and `"Unit"`. Gröbner bases need coefficients of this category.
+
+    Args:
+        domain: The domain to declare, which is also returned.
+        plus: The operation string of the sum.
+        times: The operation string of the product.
+        zero: The operation string of the neutral element of the sum.
+        one: The operation string of the neutral element of the product.
+
+    >>> import math
+    >>> from mathdom import Domain
+    >>> from ports import DomGcd
+    >>> D = DomGcd(Domain("D"))
+    >>> D["0"], D["1"] = 0, 1
+    >>> _ = D.rule("*")(lambda a, b: a * b)  # "LCM" needs only these three rules.
+    >>> _ = D.rule("/")(lambda a, b: a // b)
+    >>> _ = D.rule("GCD")(lambda a, b: math.gcd(a, b))
+    >>> D["LCM", 4, 6]
+    12
+    """
     zero, times, over = zero_test(D, add), mul.op, mul.undo
     c.inherits(DomIntegritate, add, mul)
     c.requires("GCD", "A greatest common divisor.")
@@ -52,7 +74,30 @@ def DomGcd(c: Block, D: Domain, add: Law, mul: Law) -> None:
 
 @Category
 def DomEuclid(c: Block, D: Domain, add: Law, mul: Law) -> None:
-    """Euclidean domain: a gcd domain with a division with remainder."""
+    """Euclidean domain: declare that a domain is a gcd domain with a division with remainder.
+
+    Besides the operations of a ring, the domain must define only the quotient `"Cat"`. The category
+    derives `"Mod"`, `"/"`, `"GCD"`, `"ExtendedGCD"` and `"LCM"` from it. If the domain also defines
+    `"Norm"`, Euclid's algorithm checks that each remainder has a smaller norm than its divisor.
+
+    Args:
+        domain: The domain to declare, which is also returned.
+        plus: The operation string of the sum.
+        times: The operation string of the product.
+        zero: The operation string of the neutral element of the sum.
+        one: The operation string of the neutral element of the product.
+
+    >>> from mathdom import Domain
+    >>> from ports import DomEuclid
+    >>> D = DomEuclid(Domain("D"))
+    >>> D["0"], D["1"] = 0, 1
+    >>> _ = D.rule("+")(lambda a, b: a + b)
+    >>> _ = D.rule("-")(lambda a, b: a - b)
+    >>> _ = D.rule("*")(lambda a, b: a * b)
+    >>> _ = D.rule("Cat")(lambda a, b: a // b)
+    >>> D["Mod", 17, 5], D["GCD", 12, 18]
+    (2, 6)
+    """
     zero, plus, minus, times, over = zero_test(D, add), add.op, add.undo, mul.op, mul.undo
     c.inherits(DomGcd, add, mul)
     c.requires("Cat", "The quotient of a division with remainder.")
@@ -131,7 +176,26 @@ def DomEuclid(c: Block, D: Domain, add: Law, mul: Law) -> None:
 
 @Category
 def Corp(c: Block, D: Domain, add: Law, mul: Law) -> None:
-    """Division ring: a ring in which every element but zero has an inverse."""
+    """Division ring: declare that a domain is a ring in which every nonzero element has an inverse.
+
+    The product need not be commutative, although the paper calls this a field. Besides the
+    operations of a ring, the domain must define either `"/"` or `"Inv"`, and the category supplies
+    the other one.
+
+    Args:
+        domain: The domain to declare, which is also returned.
+        plus: The operation string of the sum.
+        times: The operation string of the product.
+        zero: The operation string of the neutral element of the sum.
+        one: The operation string of the neutral element of the product.
+
+    >>> from mathdom import Domain
+    >>> from ports import CheckAxioms, Corp, Zmod
+    >>> CheckAxioms(Corp(Zmod(Domain("Z4"), 4)))  # 2 has no inverse modulo 4.
+    Z4 breaks an axiom of Corp: a * Inv[a] = 1 unless a is 0
+      counterexample: a = 2
+    ...
+    """
     zero, one = zero_test(D, add), mul.neutral
     c.inherits(Inel, add, mul)
     c.axiom(
@@ -144,7 +208,29 @@ def Corp(c: Block, D: Domain, add: Law, mul: Law) -> None:
 
 @Category
 def CorpCom(c: Block, D: Domain, add: Law, mul: Law) -> None:
-    """Field: a division ring whose product commutes, and so a Euclidean domain."""
+    """Field: declare that a domain is a division ring whose product is commutative.
+
+    The paper calls this an abelian field. The domain must define the same operations as for `Corp`.
+    A field is also a Euclidean domain, so Gröbner bases can be computed over it.
+
+    Args:
+        domain: The domain to declare, which is also returned.
+        plus: The operation string of the sum.
+        times: The operation string of the product.
+        zero: The operation string of the neutral element of the sum.
+        one: The operation string of the neutral element of the product.
+
+    >>> from mathdom import Domain
+    >>> from ports import CorpCom
+    >>> F = CorpCom(Domain("F"))  # The integers modulo 5.
+    >>> F["0"], F["1"] = 0, 1
+    >>> _ = F.rule("+")(lambda a, b: (a + b) % 5)
+    >>> _ = F.rule("Neg")(lambda a: -a % 5)
+    >>> _ = F.rule("*")(lambda a, b: a * b % 5)
+    >>> _ = F.rule("Inv")(lambda a: pow(a, -1, 5))
+    >>> F["/", 3, 2], F["Inp", "1/3"]
+    (4, 2)
+    """
     zero = zero_test(D, add)
     c.inherits(Corp, add, mul)
     c.inherits(DomEuclid, add, mul)

@@ -1,4 +1,4 @@
-"""The categories of one law, from semigroups to abelian groups."""
+"""The categories with one binary operation, from semigroups to abelian groups."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -13,7 +13,23 @@ from .category import Block, Category, Law
 
 @Category
 def Semigrup(c: Block, D: Domain, law: Law) -> None:
-    """Semigroup: an associative operation."""
+    """Semigroup: declare that a domain has an associative operation.
+
+    The domain must define `"+"`. The category supplies `"="` and `"<>"`.
+
+    Args:
+        domain: The domain to declare, which is also returned.
+        op: The string of the operation. Any but `"+"` is treated as a product.
+        neutral: The neutral element, or its operation string. The default is `"0"` for a sum and
+            `"1"` for a product.
+
+    >>> from mathdom import Domain
+    >>> from ports import CheckAxioms, Semigrup
+    >>> S = Semigrup(Domain("S"))
+    >>> _ = S.rule("+")(lambda a, b: max(a, b))
+    >>> CheckAxioms(S, [1, 2, 3])
+    S: no counterexample in 200 samples
+    """
     op = law.op
     c.requires(op, "The composition of two elements.")
     c.axiom(
@@ -24,7 +40,24 @@ def Semigrup(c: Block, D: Domain, law: Law) -> None:
 
 @Category
 def Monoid(c: Block, D: Domain, law: Law) -> None:
-    """Monoid: a semigroup with a neutral element."""
+    """Monoid: declare that a domain is a semigroup with a neutral element.
+
+    The domain must define `"+"` and `"0"`. The category supplies `"Times"`, which adds n copies of
+    an element. For a product, the three operations are `"*"`, `"1"` and `"Pow"`.
+
+    Args:
+        domain: The domain to declare, which is also returned.
+        op: The string of the operation. Any but `"+"` is treated as a product.
+        neutral: The neutral element, or its operation string. The default is `"0"` for a sum and
+            `"1"` for a product.
+
+    >>> from mathdom import Domain
+    >>> from ports import Monoid
+    >>> Words = Monoid(Domain("Words"), "*", "")
+    >>> _ = Words.rule("*")(lambda a, b: a + b)
+    >>> Words["Pow", "ab", 3]
+    'ababab'
+    """
     op, e = law.op, law.neutral
     c.inherits(Semigrup, law)
     c.requires(e, f"The neutral element of {brief(op)}.")
@@ -47,14 +80,49 @@ def Monoid(c: Block, D: Domain, law: Law) -> None:
 
 @Category
 def MonoidCom(c: Block, D: Domain, law: Law) -> None:
-    """Commutative monoid: a monoid whose operation commutes."""
+    """Commutative monoid: declare that a domain is a monoid whose operation is commutative.
+
+    The paper calls this an abelian monoid, and uses it for the exponent vectors in section 2.1.
+
+    Args:
+        domain: The domain to declare, which is also returned.
+        op: The string of the operation. Any but `"+"` is treated as a product.
+        neutral: The neutral element, or its operation string. The default is `"0"` for a sum and
+            `"1"` for a product.
+
+    >>> from mathdom import Domain
+    >>> from ports import CheckAxioms, MonoidCom
+    >>> Words = MonoidCom(Domain("Words"), "+", "")
+    >>> _ = Words.rule("+")(lambda a, b: a + b)
+    >>> CheckAxioms(Words, ["x", "y"])
+    Words breaks an axiom of MonoidCom: a + b = b + a
+    ...
+    """
     c.inherits(Monoid, law)
     c.axiom(*commutes(D, law.op))
 
 
 @Category
 def Grup(c: Block, D: Domain, law: Law) -> None:
-    """Group: a monoid in which every element has an inverse."""
+    """Group: declare that a domain is a monoid in which every element has an inverse.
+
+    The domain must define `"+"`, `"0"`, and either `"-"` or `"Neg"`; the category supplies the
+    other one. For a product, the operations are `"*"`, `"1"`, `"/"` and `"Inv"`.
+
+    Args:
+        domain: The domain to declare, which is also returned.
+        op: The string of the operation. Any but `"+"` is treated as a product.
+        neutral: The neutral element, or its operation string. The default is `"0"` for a sum and
+            `"1"` for a product.
+
+    >>> from mathdom import Domain
+    >>> from ports import Grup
+    >>> S3 = Grup(Domain("S3"), "*", (0, 1, 2))  # The permutations of 0, 1 and 2.
+    >>> _ = S3.rule("*")(lambda p, q: tuple(p[i] for i in q))
+    >>> _ = S3.rule("Inv")(lambda p: tuple(p.index(i) for i in range(3)))
+    >>> S3["/", (1, 0, 2), (1, 2, 0)]
+    (2, 1, 0)
+    """
     op, e, inverse = law.op, law.neutral, law.inverse
     c.inherits(Monoid, law)
     c.axiom(f"a {op} {inverse}[a] = {e}", lambda a: D["=", D[op, a, D[inverse, a]], D[e]])
@@ -64,7 +132,24 @@ def Grup(c: Block, D: Domain, law: Law) -> None:
 
 @Category
 def GrupCom(c: Block, D: Domain, law: Law) -> None:
-    """Abelian group: a group whose operation commutes."""
+    """Abelian group: declare that a domain is a group whose operation is commutative.
+
+    The domain must define the same operations as for `Grup`.
+
+    Args:
+        domain: The domain to declare, which is also returned.
+        op: The string of the operation. Any but `"+"` is treated as a product.
+        neutral: The neutral element, or its operation string. The default is `"0"` for a sum and
+            `"1"` for a product.
+
+    >>> from mathdom import Domain
+    >>> from ports import GrupCom
+    >>> Clock = GrupCom(Domain("Clock"), "+", 0)
+    >>> _ = Clock.rule("+")(lambda a, b: (a + b) % 12)
+    >>> _ = Clock.rule("Neg")(lambda a: -a % 12)
+    >>> Clock["-", 2, 5], Clock["Times", 5, 3]
+    (9, 3)
+    """
     c.inherits(Grup, law)
     c.inherits(MonoidCom, law)
 

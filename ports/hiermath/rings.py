@@ -1,4 +1,4 @@
-"""The categories of rings, down to integral domains."""
+"""The categories of rings, commutative rings and integral domains."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -26,7 +26,32 @@ from .groups import GrupCom, Monoid, commutes
 
 @Category
 def Inel(c: Block, D: Domain, add: Law, mul: Law) -> None:
-    """Ring: an abelian group under the sum and a monoid under the product."""
+    """Ring: declare that a domain has a sum and a product that satisfy the ring axioms.
+
+    A ring is an abelian group under the sum and a monoid under the product, and the product
+    distributes over the sum. The product need not be commutative.
+
+    The domain must define `"+"`, `"0"` and `"*"`, either `"-"` or `"Neg"`, and either `"1"` or
+    `"Inp"`. The category supplies the other one of each pair, and also `"Times"`, `"Pow"` and
+    `"Out"`. Any ring can serve as the coefficient domain of polynomials.
+
+    Args:
+        domain: The domain to declare, which is also returned.
+        plus: The operation string of the sum.
+        times: The operation string of the product.
+        zero: The operation string of the neutral element of the sum.
+        one: The operation string of the neutral element of the product.
+
+    >>> from mathdom import Domain
+    >>> from ports import Inel
+    >>> R = Inel(Domain("R"))  # The integers modulo 6.
+    >>> R["0"], R["1"] = 0, 1
+    >>> _ = R.rule("+")(lambda a, b: (a + b) % 6)
+    >>> _ = R.rule("Neg")(lambda a: -a % 6)
+    >>> _ = R.rule("*")(lambda a, b: a * b % 6)
+    >>> R["-", 1, 2], R["Pow", 2, 5], R["Inp", 100]
+    (5, 2, 4)
+    """
     plus, times = add.op, mul.op
     c.inherits(GrupCom, add)
     c.inherits(Monoid, mul)
@@ -77,7 +102,25 @@ def Inel(c: Block, D: Domain, add: Law, mul: Law) -> None:
 
 @Category
 def InelCom(c: Block, D: Domain, add: Law, mul: Law) -> None:
-    """Commutative ring: a ring whose product commutes."""
+    """Commutative ring: declare that a domain is a ring whose product is commutative.
+
+    The paper calls this an abelian ring, and uses it for the coefficients in sections 2.2 and 2.3.
+    The domain must define the same operations as for `Inel`.
+
+    Args:
+        domain: The domain to declare, which is also returned.
+        plus: The operation string of the sum.
+        times: The operation string of the product.
+        zero: The operation string of the neutral element of the sum.
+        one: The operation string of the neutral element of the product.
+
+    >>> from mathdom import Domain
+    >>> from ports import CheckAxioms, InelCom, Matrice
+    >>> Mat = InelCom(Matrice(Domain("Mat"), 2))  # The paper makes this false claim.
+    >>> CheckAxioms(Mat, samples=10)
+    Mat breaks an axiom of InelCom: a * b = b * a
+    ...
+    """
     c.inherits(Inel, add, mul)
     c.axiom(*commutes(D, mul.op))
     SYMBOLS_COMMUTE.set(D, True)
@@ -85,7 +128,24 @@ def InelCom(c: Block, D: Domain, add: Law, mul: Law) -> None:
 
 @Category
 def DomIntegritate(c: Block, D: Domain, add: Law, mul: Law) -> None:
-    """Integral domain: a commutative ring, other than {0}, without zero divisors."""
+    """Integral domain: declare that a domain is a commutative ring without zero divisors.
+
+    The elements 0 and 1 must differ. The domain must define the same operations as for `Inel`.
+
+    Args:
+        domain: The domain to declare, which is also returned.
+        plus: The operation string of the sum.
+        times: The operation string of the product.
+        zero: The operation string of the neutral element of the sum.
+        one: The operation string of the neutral element of the product.
+
+    >>> from mathdom import Domain
+    >>> from ports import CheckAxioms, DomIntegritate, Zmod
+    >>> CheckAxioms(DomIntegritate(Zmod(Domain("Z6"), 6)))
+    Z6 breaks an axiom of DomIntegritate: a * b = 0 only if a or b is 0
+      counterexample: a = 2, b = 3
+    ...
+    """
     zero = zero_test(D, add)
     c.inherits(InelCom, add, mul)
     c.axiom(

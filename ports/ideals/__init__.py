@@ -41,14 +41,43 @@ def GroebnerBasis(
     cofactors: bool = False,
     certify: bool = False,
 ) -> IdealBasis:
-    """The reduced Gröbner basis, ascending by leading monomial; by default over Q and in lex.
+    """Compute the reduced Gröbner basis of a system of polynomials, with no domains to build.
 
-    `polys` are SymPy expressions, `Eq`, `Poly` or text. `vars` are greatest first, and by
-    default all the symbols in natural order. A list in the place of the modulus is `eliminate`.
+    By default the coefficients are rational and the order is lexicographic. If the system then has
+    finitely many solutions, the basis begins with a polynomial in the last variable alone. Options
+    that you leave out are taken from the input where it has them, as a SymPy `Poly` does.
 
-    >>> GroebnerBasis(["x^2 = y", "x y - 1"], ["x", "y"])
+    Args:
+        polys: The polynomials or equations, as text, as SymPy expressions, `Eq` or `Poly` objects,
+            or as a list of these.
+        vars: The variables, greatest first. By default they are all the symbols, sorted by name
+            with `x2` before `x10`.
+        modulus: A prime to compute modulo, or 0 for the rationals. As in Mathematica, a list in
+            this position is taken as `eliminate`.
+        order: The monomial order, which is `"lex"`, `"grlex"`, `"grevlex"`, or a weight matrix
+            given as a list of rows.
+        eliminate: Variables to eliminate. The result is a basis of those polynomials of the ideal
+            that do not contain them.
+        parameters: Symbols that belong to the coefficients. The result is the generic basis, and
+            its attribute `nonzero` lists the expressions that were assumed not to be zero.
+        extension: The minimal polynomial of a root to adjoin to the coefficients, such as
+            `"a^2 + 1"`, or a list of such polynomials.
+        over: `"Z"` for a strong basis over the integers, or `"Q"` for the rationals.
+        cofactors: Whether also to express each polynomial of the basis in terms of the input.
+        certify: Whether the result must be proved. Otherwise a large system may be solved with
+            random choices, and the attribute `proved` of the result is then False.
+
+    Returns:
+        An `IdealBasis`, which is a tuple of SymPy expressions in ascending order of their leading
+        monomials. It is empty for the zero ideal, and `(1,)` for the unit ideal.
+
+    >>> from ports import GroebnerBasis
+    >>> basis = GroebnerBasis(["x^2 = y", "x y = 1"], ["x", "y"])
+    >>> basis
     (y**3 - 1, x - y**2)
-    >>> GroebnerBasis["x - t^3, y - t^5", "x, y", ["t"]]
+    >>> basis.solution_count
+    3
+    >>> GroebnerBasis("x = t^3, y = t^5", "x, y", eliminate="t")
     (x**5 - y**3,)
     """
     if is_variable(modulus):
@@ -91,9 +120,29 @@ def PolynomialReduce(
     extension: Polynomials | None = None,
     over: str | None = None,
 ) -> Reduction:
-    """Divide by a list of polynomials, and return the quotients and the remainder.
+    """Divide a polynomial by a list of polynomials, and return the quotients and the remainder.
 
-    >>> PolynomialReduce("x^2 y + 1", ["2 x y - 1"], "x, y")
+    The remainder can depend on the order of the divisors, unless they are a Gröbner basis for the
+    same variables, monomial order and coefficients. If `polys` is a result of `GroebnerBasis`, it
+    supplies the options that you leave out.
+
+    Args:
+        poly: The dividend, as text or as a SymPy object.
+        polys: The divisors, in any form that `GroebnerBasis` accepts.
+        vars: The variables, greatest first.
+        modulus: A prime to compute modulo, or 0 for the rationals.
+        order: The monomial order, by name or as a weight matrix. The default is `"lex"`.
+        parameters: Symbols that belong to the coefficients.
+        extension: The minimal polynomial of a root to adjoin to the coefficients, or a list of
+            such polynomials.
+        over: `"Z"` to divide the coefficients with remainder, or `"Q"` for the rationals.
+
+    Returns:
+        A `Reduction`, the pair `(quotients, remainder)` with one quotient for each divisor.
+
+    >>> from ports import PolynomialReduce
+    >>> quotients, remainder = PolynomialReduce("x^2 y + 1", ["2 x y - 1"], "x, y")
+    >>> quotients, remainder  # x^2 y + 1 = x/2 (2 x y - 1) + x/2 + 1
     ((x/2,), x/2 + 1)
     """
     options = Options(vars, modulus, order, None, parameters, extension, over)

@@ -45,11 +45,30 @@ class _Noted:
 
 
 class Reduction(_Noted, Division):
-    """The quotients and the remainder, with `nonzero` and `notes` as a basis has them."""
+    """The pair `(quotients, remainder)` that `PolynomialReduce` and `IdealBasis.reduce` return.
+
+    The dividend equals the remainder plus the sum of each quotient times its divisor. A notebook
+    typesets the pair as that equation.
+
+    Attributes:
+        nonzero: The polynomials in the parameters that the division assumed not to be zero.
+        notes: Sentences that state such assumptions. A prompt shows them after the pair.
+
+    >>> from ports import PolynomialReduce
+    >>> division = PolynomialReduce("x^2", ["a x - 1"], "x", parameters="a")
+    >>> division[1], division.nonzero
+    (a**(-2), (a,))
+    """
 
     @classmethod
     def computed(cls, problem: Problem, divisors: Sequence[Expr] | None = None) -> Self:
-        """Divide the first polynomial of a problem by the others, which `divisors` may show."""
+        """Divide the first polynomial of a problem by the others.
+
+        Args:
+            problem: The dividend and the divisors, with their variables, field and order.
+            divisors: The divisors as SymPy expressions, if the caller has them already. They are
+                used only to display the result.
+        """
         solver = Solver(problem)
         (results, nonzero), base = solver.divide(), problem.variables
         *quotients, remainder = expressions(results, base)
@@ -64,16 +83,25 @@ class Reduction(_Noted, Division):
 
 
 class IdealBasis(_Noted, BasisWithSetting):
-    """The polynomials of a basis, which also answers questions about its ideal.
+    """The tuple of polynomials that `GroebnerBasis` returns, with methods to study their ideal.
 
-    With parameters, the answers are those of the generic basis. After an elimination, they are
-    about the ideal in the variables that were kept.
+    With parameters, the methods answer for the generic basis. After an elimination, they answer for
+    the ideal in the remaining variables.
 
     Attributes:
-        cofactors: If asked for, row i times the input polynomials sums to polynomial i.
-        nonzero: The polynomials in the parameters that were assumed not to vanish.
-        notes: The same, and whatever else a user should be told, as sentences.
-        proved: False if the basis rests on random choices.
+        variables: The variables as SymPy symbols, greatest first.
+        order: The name of the monomial order, or the rows of its weight matrix.
+        cofactors: None, unless you passed `cofactors=True`. Then polynomial `i` of the basis is
+            the sum of `cofactors[i][j]` times input polynomial `j`, over all `j`.
+        nonzero: The polynomials in the parameters that were assumed not to be zero.
+        notes: Sentences that state those assumptions, and any other caveat about the result.
+        proved: False if the computation made random choices, so that the basis has a small chance
+            of being wrong.
+
+    >>> from ports import GroebnerBasis
+    >>> basis = GroebnerBasis("x^2 + y^2 = 5, x y = 2")
+    >>> len(basis), basis[0], basis.proved
+    (2, y**4 - 5*y**2 + 4, True)
     """
 
     cofactors: List | None = None
@@ -82,6 +110,12 @@ class IdealBasis(_Noted, BasisWithSetting):
     def reduce(self, polynomial: str | Expr) -> Reduction:
         """Divide a polynomial by the basis, and return the quotients and the remainder.
 
+        Args:
+            polynomial: The dividend, as text or as a SymPy expression.
+
+        Returns:
+            A `Reduction`, whose remainder is the normal form of the polynomial.
+
         >>> from ports import GroebnerBasis
         >>> GroebnerBasis("x^2 - 2, y^2 - 3").reduce("x^3 + y^2")
         ((1, x), 2*x + 3)
@@ -89,7 +123,12 @@ class IdealBasis(_Noted, BasisWithSetting):
         return Reduction.computed(self._division(polynomial), self)
 
     def contains(self, polynomial: str | Expr) -> bool:
-        """Tell whether a polynomial is in the ideal. The operator `in` only searches the tuple.
+        """Test whether a polynomial belongs to the ideal that the basis generates.
+
+        The operator `in` is different: it tests whether a value is an item of the tuple.
+
+        Args:
+            polynomial: A polynomial or an equation, as text or as a SymPy object.
 
         >>> from ports import GroebnerBasis
         >>> basis = GroebnerBasis("x^2 - y, x y - 1")
@@ -100,7 +139,10 @@ class IdealBasis(_Noted, BasisWithSetting):
 
     @property
     def dimension(self) -> int:
-        """The dimension of the solutions over an algebraically closed field, or -1 without any.
+        """The dimension of the set of solutions, or -1 if there are no solutions.
+
+        Solutions lie in the algebraic closure of the field, so complex ones count. A basis over Z
+        has no dimension, and raises an `ArgumentError`.
 
         >>> from ports import GroebnerBasis
         >>> GroebnerBasis("x^2 + y^2 + z^2 = 1").dimension
@@ -110,7 +152,10 @@ class IdealBasis(_Noted, BasisWithSetting):
 
     @property
     def solution_count(self) -> int | float:
-        """The number of those solutions, counted with multiplicity, or `math.inf`.
+        """The number of solutions, counted with multiplicity, or `math.inf` if it is infinite.
+
+        Solutions lie in the algebraic closure of the field, so complex ones count. A basis over Z
+        has no such number, and raises an `ArgumentError`.
 
         >>> from ports import GroebnerBasis
         >>> GroebnerBasis("x^2 + y^2 = 1, x y = 0").solution_count

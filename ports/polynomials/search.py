@@ -1,6 +1,7 @@
-"""How "AdaugMonom" finds the place of a monomial, written once for every representation.
+"""How "AdaugMonom" finds the position of a monomial, written once for every representation.
 
-The paper omits that body, and it is nearly all of the cost. So the search is a parameter.
+The paper omits the body of "AdaugMonom", although it accounts for nearly all of the cost. The
+search is therefore a parameter.
 """
 
 from collections.abc import Callable, Sequence
@@ -11,10 +12,10 @@ from mathdom.values import List
 from mathdom.writing.inputform import brief
 
 Ask = Callable[[List], Any]
-"""Where the storage keeps a monomial, or None. It makes no dispatch."""
+"""A function that returns where a monomial is stored, or None, without making a dispatch."""
 
 Located = tuple[Any, List | None]
-"""An index from 0, and the equal monomial that stands there, or None if it is to be inserted."""
+"""An index from 0, and the stored monomial that equals the one sought, or None if that is new."""
 
 Finder = Callable[[Domain, Sequence[List], List, Ask], Located]
 
@@ -35,7 +36,7 @@ def back(DVect: Domain, monomials: Sequence[List], v: List, ask: Ask) -> Located
 
 
 def binary(DVect: Domain, monomials: Sequence[List], v: List, ask: Ask) -> Located:
-    """Halve the range until one place is left."""
+    """Bisect the sorted monomials until one position is left."""
     low, high = 0, len(monomials) - 1
     while low < high:
         middle = (low + high) // 2
@@ -44,7 +45,7 @@ def binary(DVect: Domain, monomials: Sequence[List], v: List, ask: Ask) -> Locat
 
 
 def lookup(DVect: Domain, monomials: Sequence[List], v: List, ask: Ask) -> Located:
-    """Ask the storage, as `Position` or `ValueQ` would. Scan only for a new monomial."""
+    """Look the monomial up in the storage, as `Position` or `ValueQ` would. Scan if it is new."""
     where = ask(v)
     return (_scan(DVect, monomials, v), None) if where is None else (where, v)
 
@@ -54,11 +55,31 @@ SEARCHES: dict[str, Finder] = {"front": front, "back": back, "binary": binary, "
 
 @Function
 def Search(name: Any) -> Finder:
-    """The search of this name, for the "AdaugMonom" of a representation.
+    """Return the function that finds the position of a monomial by the named method.
 
-    Call it with DVect, the monomials and their sentinel, the one sought, and a function that says
-    where your storage keeps a monomial, or None. It returns an index from 0 (or, after a look-up,
-    that answer) and the equal monomial, or None if the one sought is new.
+    Use it to write the rule `"AdaugMonom"` (add a term) of a representation of your own.
+
+    Args:
+        name: The method. `"front"` scans up from the least monomial, `"back"` scans down from the
+            leading one, and `"binary"` bisects. `"lookup"` first looks the monomial up in your
+            storage, and scans from the front only if it is not there.
+
+    Returns:
+        A function `find(DVect, monomials, v, ask)`. Here `monomials` is the ascending list with
+        its sentinel, and `v` is the monomial to find. `ask(v)` returns where your storage keeps
+        `v`, or None, and only `"lookup"` calls it. If `v` is new, `find` returns the index (from
+        0) at which to insert it, and None. Otherwise it returns the index of `v` and the equal
+        monomial; `"lookup"` returns the result of `ask` in place of that index.
+
+    >>> from mathdom import Domain
+    >>> from ports import Search, VectExp
+    >>> V = VectExp(Domain("V"), "x y")
+    >>> monomials = [(0, 1), (2, 0), V["Max"]]
+    >>> find = Search("binary")
+    >>> find(V, monomials, (2, 0), lambda v: None)
+    (1, (2, 0))
+    >>> find(V, monomials, (1, 1), lambda v: None)
+    (1, None)
     """
     if not isinstance(name, str) or name not in SEARCHES:
         raise ArgumentError(f"the search must be one of {', '.join(SEARCHES)}, not {brief(name)}")

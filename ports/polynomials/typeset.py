@@ -1,4 +1,4 @@
-"""Results that are plain tuples to a program, and typeset in a notebook."""
+"""Results that a program can use as plain tuples, and that a notebook shows as mathematics."""
 
 import operator
 from collections.abc import Callable, Iterable, Sequence
@@ -14,13 +14,25 @@ from ..vectoriexp.orders import ORDER, order_key
 from .parameters import parameters
 
 _MOST_TERMS = 1000
-"""A browser takes seconds to set more, so a longer result is shown as text."""
+"""A browser needs seconds to typeset more terms, so a longer result is shown as text."""
 
 
 class Basis(tuple[Expr, ...]):
-    """External forms, set one to a line with the leading term first.
+    """A tuple of polynomials as SymPy expressions, which records its variables and monomial order.
 
-    `order` is the name of a monomial order, or the rows of a weight matrix.
+    `BazaGroebner` and `BazaGroebnerRedusa` return one. A notebook typesets it with one polynomial
+    on each line, and with the leading term first.
+
+    Attributes:
+        variables: The variables as SymPy symbols, greatest first.
+        order: The name of the monomial order, or the rows of its weight matrix.
+
+    >>> from mathdom import domains
+    >>> from ports import BazaGroebnerRedusa, DomZ
+    >>> Z, V, Pol = domains("Z V Pol")
+    >>> basis = BazaGroebnerRedusa(Pol, DomZ(Z), V, "x y", ["x^2 - y", "x y - 1"])
+    >>> basis.variables, basis.order, basis.latex()
+    ((x, y), 'lex', ['y^{3} - 1', 'x - y^{2}'])
     """
 
     variables: List
@@ -35,13 +47,23 @@ class Basis(tuple[Expr, ...]):
 
     @classmethod
     def of(cls, Pol: Domain, externals: Iterable[Expr]) -> Self:
-        """With the variables and the order of Pol. It makes no dispatch."""
+        """Make a basis with the variables and the order of a domain, without making a dispatch.
+
+        Args:
+            Pol: The polynomial domain.
+            externals: The polynomials, as SymPy expressions.
+        """
         assert Pol.construction is not None
         _, DVect, variables = Pol.construction.parameters[:3]
         return cls(externals, variables, ORDER.of(DVect))
 
     def latex(self) -> list[str] | None:
-        """Each polynomial in LaTeX, or None if there is too much to set."""
+        """Write each polynomial in LaTeX, with its leading term first.
+
+        Returns:
+            A list of strings, or None if the basis has more than 1,000 terms or an integer that
+            is too long for Python to write.
+        """
         if sum(len(sympy.Add.make_args(p)) for p in self) > _MOST_TERMS:
             return None
         try:
@@ -67,13 +89,23 @@ class Basis(tuple[Expr, ...]):
 
 
 class Division(tuple[List, Expr]):
-    """`(quotients, remainder)`, set as the equation that they satisfy."""
+    """The pair `(quotients, remainder)`, which a notebook typesets as the division's equation.
+
+    Attributes:
+        given: The dividend, followed by the divisors.
+    """
 
     given: Basis
 
     @classmethod
     def of(cls, given: Basis, quotients: Iterable[Expr], remainder: Expr) -> Self:
-        """`given` holds the dividend, and then the divisors."""
+        """Make the pair from the result of a division.
+
+        Args:
+            given: The dividend, followed by the divisors.
+            quotients: One quotient for each divisor.
+            remainder: The remainder.
+        """
         division = cls((Basis(quotients, given.variables, given.order), remainder))
         division.given = given
         return division
@@ -93,13 +125,13 @@ class Division(tuple[List, Expr]):
 
 
 Spelling = tuple[Callable[[Expr], str], str]
-"""How to write a SymPy expression, and what stands between two factors."""
+"""A function that writes a SymPy expression, and the text to put between two factors."""
 
 LATEX: Spelling = sympy.latex, " "
 
 
 def written(Pol: Domain, spelling: Spelling, p: Any) -> str:
-    """Write an internal form over any coefficients, the leading term first."""
+    """Write a polynomial of Pol, over any coefficients, with its leading term first."""
     DCoef, DVect = parameters(Pol)
     terms = reversed(Pol["Terms", p])
     return _spelled(((to_sympy(DCoef["Out", c]), DVect["Out", v]) for v, c in terms), spelling)
@@ -119,7 +151,7 @@ def written_sum(terms: Iterable[tuple[str, Sequence[str]]], times: str) -> str:
 
 
 def _spelled(terms: Iterable[tuple[Expr, Expr]], spelling: Spelling) -> str:
-    """Write coefficients times monomials that are SymPy expressions."""
+    """Write a sum of terms, each a coefficient and a monomial that are SymPy expressions."""
     write, times = spelling
 
     def coefficient(c: Expr, alone: bool) -> str:

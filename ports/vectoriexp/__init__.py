@@ -1,4 +1,4 @@
-"""VectoriExp: exponent vectors, as lists and as products of primes (section 2.1)."""
+"""The package VectoriExp, which represents monomials as exponent vectors (section 2.1)."""
 
 import math
 import operator
@@ -60,11 +60,25 @@ def _Strings(D: Domain) -> Domain:
 
 
 string = _Strings(Domain("string"))
+"""The domain that compares strings in lexicographic order (section 2.1 of the paper).
+
+`string["Rel", u, v]` returns -1, 0 or 1 as `u` is less than, equal to or greater than `v`. The
+operations `"<"`, `">"`, `"="` and `"<>"` are derived from `"Rel"`.
+"""
 
 Primi: tuple[int, ...] = tuple(map(int, sympy.sieve[1 : limits.VARIABLES + 1]))
-"""The first primes: one for each variable that a base may have."""
+"""The first prime numbers, with which `VectExp` encodes an exponent vector as one integer.
+
+*Primi* is Romanian for "primes". Section 2.1 of the paper lists eleven of them. This tuple has one
+for each variable that a base may have, which is `mathdom.limits.VARIABLES`.
+"""
 
 Intreg = Domain("Intreg")
+"""The domain that holds the bounds of an exponent (section 2.1 of the paper).
+
+*Intreg* is Romanian for "integer". `Intreg["Max"]` is `math.inf`, from which `VectExp` makes the
+sentinel, and `Intreg["Min"]` is `-math.inf`. For arithmetic on integers, see `DomZ`.
+"""
 
 
 @Intreg.rule("Max", source=PACKAGE)
@@ -81,7 +95,38 @@ def _least() -> float:
 
 @Function
 def VectExp(V: Domain, base: Any, *, order: Any = "lex") -> Domain:
-    """Make V the commutative monoid of exponent vectors over a base, greatest variable first."""
+    """Build the domain of exponent vectors, which represent the monomials in given variables.
+
+    The name is short for "exponent vectors" (section 2.1 of the paper). Over the variables x, y
+    and z, the monomial `x^2 z` is the vector `(2, 0, 1)`. Adding two vectors multiplies their
+    monomials, so the domain is a commutative monoid. It also compares vectors, tests divisibility,
+    and computes greatest common divisors and least common multiples.
+
+    A vector can also be encoded as one integer, the product of the first primes raised to its
+    exponents. `"Gcd"` and `"Lcm"` use this encoding, and `"GCD"` and `"LCM"` use the vectors.
+
+    Args:
+        V: The domain to fill with rules. Of its earlier rules, only your own are kept.
+        base: The variables, greatest first, as text such as `"x y z"` or as a list of symbols.
+        order: The monomial order, which is `"lex"`, `"grlex"`, `"grevlex"`, or a weight matrix
+            given as a list of rows. The paper has only `"lex"`.
+
+    Returns:
+        The domain `V`.
+
+    >>> from mathdom import Domain
+    >>> from ports import VectExp
+    >>> V = VectExp(Domain("V"), "x y z")
+    >>> u, v = V["Inp", "x^2 z"], V["Inp", "y^5"]
+    >>> u, v
+    ((2, 0, 1), (0, 5, 0))
+    >>> V["Out", V["+", u, v]]
+    x**2*y**5*z
+    >>> V[">", u, v]  # In lexicographic order the exponent of x decides first.
+    True
+    >>> V["ListaInVectorNr", u]  # 2^2 * 3^0 * 5^1
+    20
+    """
     symbols = variables(base)
     order = check_order(order, len(symbols))
     size, key = len(symbols), order_key(order)

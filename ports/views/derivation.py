@@ -43,11 +43,13 @@ def _headed(line: str, bold: str) -> str:
 
 
 class Derivation:
-    """One run of Buchberger's algorithm.
+    """The record of one run of Buchberger's algorithm, which `GroebnerSteps` returns.
+
+    A terminal shows the derivation as text, and a notebook typesets it.
 
     Attributes:
-        steps: Each `Step`, with internal forms.
-        basis: The result, in external form.
+        steps: A `Step` for each step of the run, with its polynomials in internal form.
+        basis: The resulting Gröbner basis, as a tuple of SymPy expressions.
     """
 
     def __init__(self, Pol: Domain, externals: List, algorithm: str) -> None:
@@ -58,7 +60,7 @@ class Derivation:
         self._Pol, self._algorithm = Pol, algorithm
 
     def latex(self) -> str:
-        """Paragraphs to put into a document."""
+        """Write the derivation as LaTeX paragraphs for a document. They need no package."""
         return "\n".join(map(as_latex, self._paragraphs(latex=True)))
 
     def __repr__(self) -> str:
@@ -76,8 +78,32 @@ class Derivation:
 
 @Function
 def GroebnerSteps(Pol: Domain, externals: ListLike, *, algorithm: str = "reduced") -> Derivation:
-    """Derive a Gröbner basis as on a blackboard, accounting for every pair.
+    """Compute a Gröbner basis step by step, and explain what happens to every pair.
 
-    `algorithm="paper"` follows `BazaGroebner`, which has no criteria and no inter-reduction.
+    The derivation is written as on a blackboard. For each pair it shows the S-polynomial and its
+    remainder, or the criterion by which the pair is skipped.
+
+    Args:
+        Pol: A polynomial domain whose coefficients form a gcd domain.
+        externals: The generators of the ideal, each as text or as a SymPy expression.
+        algorithm: `"reduced"` applies the product and chain criteria, and ends with the reduced
+            basis. `"paper"` follows `BazaGroebner`, which has no criteria and no inter-reduction.
+
+    Returns:
+        A `Derivation`.
+
+    >>> from mathdom import domains
+    >>> from ports import DomQ, GroebnerSteps, Polinom
+    >>> Q, V, Pol = domains("Q V Pol")
+    >>> derivation = GroebnerSteps(Polinom(Pol, DomQ(Q), V, "x y"), ["x y - 1", "x - y"])
+    >>> derivation
+    input f1 = x*y - 1
+    input f2 = x - y
+    pair (f1, f2): lcm(x*y, x) = x*y
+      S = f1 - y*f2 = y^2 - 1
+      add f3 = y^2 - 1
+    ...
+    >>> derivation.basis
+    (y**2 - 1, x - y)
     """
     return Derivation(Pol, tuple(externals), algorithm)

@@ -14,7 +14,27 @@ from ..polynomials.parameters import parameters
 
 @Function
 def SideBySide(Pol: Domain, p: Any) -> Grid:
-    """Show a polynomial of Pol in list form and in table form, with the sentinel marked."""
+    """Show one polynomial in list form and in table form, side by side.
+
+    Args:
+        Pol: A polynomial domain, in any representation.
+        p: A polynomial of `Pol`, in internal form.
+
+    Returns:
+        A `Grid` with a row for each term and a last row for the sentinel. The columns `p[[1]]` and
+        `p[[2]]` are the two lists of the list form, in Mathematica's notation.
+
+    >>> from mathdom import domains
+    >>> from ports import DomZ, Polinom, SideBySide
+    >>> Z, V, Pol = domains("Z V Pol")
+    >>> Pol = Polinom(Pol, DomZ(Z), V, "x y z")
+    >>> SideBySide(Pol, Pol["Inp", "2 x^2 z - 5 y"])
+    index     list: p[[1]]  p[[2]]  table: P[0]  entries
+    --------- ------------- ------- ------------ ------------------
+    1         {0, 1, 0}     -5      {0, 1, 0}    P[{0, 1, 0}] = -5
+    2         {2, 0, 1}     2       {2, 0, 1}    P[{2, 0, 1}] = 2
+    sentinel  {∞, ∞, ∞}             {∞, ∞, ∞}
+    """
     require_built(Pol, "SideBySide")
     DCoef, DVect = parameters(Pol)
     List, Table = domains("List Table")

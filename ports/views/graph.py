@@ -18,7 +18,26 @@ _COLUMN, _ROW = 1.7, 0.62  # inches
 
 @Function
 def CategoryGraph(marked: Domain | Category | None = None) -> Picture:
-    """Draw every category below its parents, with those of a domain or of a category marked."""
+    """Draw the hierarchy of the categories, with each category below its parents.
+
+    The graph includes the categories that you have defined.
+
+    Args:
+        marked: A domain whose categories are shaded, or a category that is shaded together with
+            its ancestors.
+
+    Returns:
+        A `Picture`. A notebook shows the drawing, and a terminal shows a tree as text.
+
+    >>> from mathdom import Domain
+    >>> from ports import CategoryGraph, VectExp
+    >>> CategoryGraph(VectExp(Domain("V"), "x y"))
+    Semigrup (semigroup)
+    +-- Monoid (monoid)
+        +-- MonoidCom (commutative monoid)
+    ...
+    V: MonoidCom, Monoid, Semigrup
+    """
     own = marked.blocks if isinstance(marked, Category) else blocks(marked) if marked else []
     members = list(dict.fromkeys(block.category for block in own))
     lowest = [c for c in members if not any(c in block.parents for block in own)]

@@ -1,5 +1,6 @@
 """The hierarchy of the categories, the user's included: as a table, as a tree, or one of them."""
 
+import re
 import textwrap
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -104,13 +105,24 @@ class _Contracts(Grid):
 
 @Function
 def Hierarchy(category: Category | None = None) -> Grid:
-    """The contract of every category, or of one and its ancestors.
+    """Return a table of the categories, with the operations and the axioms of each.
 
-    A row has all the operations that a domain must define, and all that it gets in return.
+    The row of a category names its parents, the operations that a domain must define, those that
+    the category then supplies, and the axioms. Inherited operations are included.
 
-    >>> from ports import Grup
-    >>> Hierarchy[Grup].rows[-1][:3]
-    ('Grup (group)', 'Monoid', '"+", "0", one of "-" and "Neg"')
+    Args:
+        category: The category to show, together with its ancestors. By default the table has every
+            category, including those that you have defined.
+
+    Returns:
+        A `Grid` with one row for each category.
+
+    >>> from ports import Hierarchy, Semigrup
+    >>> Hierarchy(Semigrup)
+    Semigrup (semigroup)
+      requires  "+"
+      supplies  "=", "<>"
+      axioms    (a + b) + c = a + (b + c)
     """
     rows = []
     for each in with_ancestors([category]) if category else known_categories():
@@ -144,7 +156,7 @@ def hierarchy_tree(details: bool = False, categories: Iterable[Category] = ()) -
 def category_card(category: Category, search: str = "") -> str:
     """All that one category asks and gives, or those lines that hold `search`."""
     children = [c for c in known_categories() if category in parents(c)]
-    lines = [category.left.show(category.__name__), *_wrapped(category.__doc__ or "", ""), ""]
+    lines = [category.left.show(category.__name__), *_wrapped(_summary(category), ""), ""]
     for title, relatives in ("Parents", parents(category)), ("Children", children):
         lines.append(f"{title}: {', '.join(map(str, relatives)) or 'none'}")
     for title, entries in _sections(category).items():
@@ -153,6 +165,12 @@ def category_card(category: Category, search: str = "") -> str:
         for text in found:
             lines += _wrapped(f"{text} ({entries[text]})", "  ")
     return "\n".join(lines)
+
+
+def _summary(category: Category) -> str:
+    """Return the prose of a category's docstring, without its arguments and its example."""
+    prose = re.split(r"^\s*(?:Args:|>>>)", category.__doc__ or "", flags=re.MULTILINE)[0]
+    return " ".join(prose.replace("`", "").split())
 
 
 def _sections(category: Category) -> dict[str, dict[str, Category]]:

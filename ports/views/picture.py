@@ -15,14 +15,31 @@ _UNDATED: dict[str, Any] = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationD
 
 @dataclass(frozen=True, repr=False)
 class Picture:
-    """`draw` fills a Matplotlib figure of a size in inches. A terminal shows `text` instead."""
+    """A drawing, as `CategoryGraph` and `Staircase` return it.
+
+    A notebook shows the drawing, and a terminal shows `text` instead. The text is available
+    without Matplotlib, which is needed only to draw.
+
+    Attributes:
+        draw: A function that draws on the Matplotlib figure that it is given.
+        size: The width and the height of the figure, in inches.
+        text: The same information as plain text.
+
+    >>> from ports import CategoryGraph
+    >>> CategoryGraph().text.splitlines()[:2]
+    ['Semigrup (semigroup)', '+-- Monoid (monoid)']
+    """
 
     draw: Callable[[Any], None]
     size: tuple[float, float]
     text: str
 
     def image(self, format: str) -> bytes:
-        """The picture as png, svg or pdf."""
+        """Draw the picture, and return the contents of an image file.
+
+        Args:
+            format: `"png"`, `"svg"` or `"pdf"`.
+        """
         import matplotlib
         from matplotlib.figure import Figure
 
@@ -36,7 +53,11 @@ class Picture:
         return out.getvalue()
 
     def save(self, path: str | Path) -> None:
-        """Write a file, in the format that its ending names."""
+        """Draw the picture, and write it to a file.
+
+        Args:
+            path: The name of the file. Its suffix, `.png`, `.svg` or `.pdf`, selects the format.
+        """
         Path(path).write_bytes(self.image(Path(path).suffix[1:].lower()))
 
     def __repr__(self) -> str:

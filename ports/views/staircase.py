@@ -37,9 +37,29 @@ class _Moment:
 
 @Function
 def Staircase(Pol: Domain, externals: ListLike, *, algorithm: str = "reduced") -> Picture:
-    """Draw the multiples of the leading monomials, after each step that adds a polynomial.
+    """Draw the leading monomials of a basis in two variables, as Buchberger's algorithm adds them.
 
-    The polynomials are numbered as in `GroebnerSteps`, which takes the same arguments.
+    The monomial `x^i y^j` is the point `(i, j)`, and the multiples of the leading monomials form a
+    region that is bounded by a staircase. One panel shows the input, and each further panel shows
+    a step that adds a polynomial. At the end, the number of monomials outside the region is the
+    number of solutions, counted with multiplicity. At most twelve panels are drawn.
+
+    Args:
+        Pol: A polynomial domain in two variables, whose coefficients form a gcd domain.
+        externals: The generators of the ideal, each as text or as a SymPy expression.
+        algorithm: `"reduced"` or `"paper"`, as for `GroebnerSteps`, which numbers the polynomials
+            in the same way.
+
+    Returns:
+        A `Picture`. A notebook shows the drawing, and a terminal shows one line for each stage.
+
+    >>> from mathdom import domains
+    >>> from ports import DomQ, Polinom, Staircase
+    >>> Q, V, Pol = domains("Q V Pol")
+    >>> Staircase(Polinom(Pol, DomQ(Q), V, "x y"), ["x^2 - y", "x y - 1"])
+    the inputs: {x^2, x*y}, infinitely many monomials outside
+    (f1, f2) gives f3: {x^2, x*y, x}, infinitely many monomials outside
+    (f2, f3) gives f4: {x^2, x*y, x, y^3}, 3 monomials outside
     """
     DVect = parameters(Pol)[1]
     if len(base := DVect["Base"]) != 2:

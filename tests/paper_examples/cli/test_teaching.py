@@ -31,7 +31,7 @@ def test_info():
     assert "a * b = b * a" in output("info", "categories")
     assert "overrides polynomial category" in output("info", "Pol", "--representation=flint")
     assert [d["title"] for d in data("info", "Z", "--ring=Z7")["domains"]] == ["Zmod[Zm, 7]"]
-    assert output("info", "Zmod").startswith("Zmod[Zm_Domain, n_Integer]\n\nMake Zm")
+    assert output("info", "Zmod").startswith("Zmod[Zm_Domain, n_Integer]\n\nBuild the ring")
     assert "no operation mentions it" in refusal("info", "xyzzy")
 
 

@@ -276,7 +276,7 @@ class Domain(Cached):
             *call: The operation string, and then the arguments.
 
         Returns:
-            An `Unevaluated` that holds the call, but only inside `with unevaluated():`.
+            An `Unevaluated` that holds the call, but only inside a `with unevaluated()` block.
 
         Raises:
             NoRuleError: Always, outside such a block. The message lists the operation's rules.

@@ -15,9 +15,16 @@ class BuildError(Exception):
     """The site cannot be built, for a reason that the message names."""
 
 
-def output_of(*command: str | Path, cwd: Path = ROOT, env: Mapping[str, str] | None = None) -> str:
+def output_of(
+    *command: str | Path,
+    cwd: Path = ROOT,
+    env: Mapping[str, str] | None = None,
+    input: str | None = None,
+) -> str:
     """Run a program and return what it prints. If the program fails, so does the build."""
-    done = subprocess.run(command, cwd=cwd, env=env, capture_output=True, encoding="utf-8")
+    done = subprocess.run(
+        command, cwd=cwd, env=env, input=input, capture_output=True, encoding="utf-8"
+    )
     if done.returncode:
         raise BuildError(f"{' '.join(map(str, command))} failed:\n{done.stdout}{done.stderr}")
     return done.stdout

@@ -55,7 +55,7 @@ class _Commands(click.Group):
 
 
 class _Closed(io.RawIOBase):
-    """Stands for a standard input that is closed, which only matters to a command that reads it."""
+    """A replacement for a closed standard input, which fails only if a command reads it."""
 
     def readable(self) -> bool:
         return True
@@ -65,7 +65,7 @@ class _Closed(io.RawIOBase):
 
 
 def _prepare_streams() -> None:
-    """A file or a pipe gets UTF-8, which reads back. A terminal gets what it can show."""
+    """Write UTF-8 to files and pipes, and escape the characters that a terminal cannot show."""
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             encoding = stream.encoding if stream.isatty() else "utf-8"
@@ -79,12 +79,12 @@ def _prepare_streams() -> None:
 
 
 def _fail(error: OSError) -> NoReturn:
-    """Report a fault of the machine, such as a full disk."""
+    """Report an error of the operating system, such as a full disk, and exit."""
     writing = error.errno in (errno.ENOSPC, errno.EFBIG, errno.EBADF) and not error.filename
     subject = "cannot write the output" if writing else error.filename or "the system refused"
     with suppress(OSError):
         click.echo(f"Error: {subject}: {error.strerror or error}", err=True)
-    # Python flushes these as it ends, and would complain of the same fault.
+    # Python flushes these streams at exit, and would report the same error again.
     for stream in sys.stdout, sys.stderr:
         with suppress(OSError):
             stream.close()
@@ -97,7 +97,10 @@ def _fail(error: OSError) -> NoReturn:
 )
 @click.version_option(package_name="mathdom")
 def main() -> None:
-    """Alina Andreica's parameterized domains for Mathematica, in Python.
+    """Explore Alina Andreica's parameterized domains for Mathematica, ported to Python.
+
+    "The paper" is her "Parameterized Type Definitions in Mathematica: Methods and Advantages". A
+    domain is a table of rules, and a dispatch is one call on a domain, such as Z["+", 1, 2].
 
     Start with: mathdom reproduce
     """

@@ -1,4 +1,4 @@
-"""`mathdom compare`."""
+"""The command `mathdom compare`, which measures the list form against the table form."""
 
 from pathlib import Path
 from time import perf_counter
@@ -19,22 +19,40 @@ from .options import (
 @click.command()
 @several(
     "--operations",
-    "Of sum, product, add-new, add-existing, lookup, copy, normal-form, groebner.  "
+    "The operations to measure. Choose from sum, product, add-new (add a term with a new "
+    "monomial), add-existing, lookup (read a coefficient), copy, normal-form and groebner.  "
     "[default: all; sum,product with --engine]",
 )
 @several(
     "--domains",
-    "Of Z, Q, Zn, GFq, Mn, Mnsym, or towers such as Q(t), Q[a]/(a^3-2) and M2(GF4).  "
+    "The coefficient domains: Z, Q, integers modulo n such as Z7, finite fields such as GF9, "
+    "matrices such as M2 (M2sym has symbolic entries), or domains built on these, such as Q(t), "
+    "Q[a]/(a^3-2) and M2(GF4).  "
     "[default: Z,Z7,M2,M2sym; Z with --polynomials or --engine]",
 )
-@several("--shapes", "Of dense, sparse.  [default: both; sparse with --engine]")
-@several("--sizes", "Numbers of terms.  [default: 2,4,8,...,2048]")
-@click.option(
-    "--budget", type=float, help="Seconds for the whole run.  [default: 55; 120 with --engine]"
+@several(
+    "--shapes",
+    "The kinds of random input: dense polynomials have most of the low-degree monomials, and "
+    "sparse ones have few monomials in common.  [default: both; sparse with --engine]",
 )
-@click.option("--polynomials", nargs=2, metavar="P Q", help="Compare on these two.")
+@several("--sizes", "The numbers of terms in each input.  [default: 2,4,8,...,2048]")
 @click.option(
-    "--vars", "base", default="x,y,z", show_default=True, help="The variables of P and Q."
+    "--budget",
+    type=float,
+    help="The time allowed for the whole run, in seconds.  [default: 55; 120 with --engine]",
+)
+@click.option(
+    "--polynomials",
+    nargs=2,
+    metavar="P Q",
+    help="Use these two polynomials instead of random inputs.",
+)
+@click.option(
+    "--vars",
+    "base",
+    default="x,y,z",
+    show_default=True,
+    help="The variables of the two polynomials that --polynomials gives.",
 )
 @engine_option
 @every_size_option
@@ -49,11 +67,14 @@ def compare(
     quiet: bool,
     **choices: Any,
 ) -> None:
-    """Measure list against table at growing sizes.
+    """Compare the list and table forms of a polynomial.
 
-    Sums and products over the first domain come first, under all four searches. The rest of
-    the budget goes to the other operations and domains, and to the FLINT representation.
-    Ctrl-C prints what was measured so far.
+    The command times both forms on inputs of growing size, until its time budget is spent. It
+    starts with sums and products over the first coefficient domain, which it measures with all
+    four searches (see --search). The remaining time goes to the other operations and domains, and
+    to a third representation that uses the FLINT library.
+
+    Press Ctrl-C to stop early and print the results so far.
     """
     from .. import comparison
     from ..comparison.experiment import BUDGET, WOLFRAM_BUDGET

@@ -1,4 +1,4 @@
-"""`mathdom errata`."""
+"""The command `mathdom errata`, which demonstrates the paper's mistakes."""
 
 import click
 
@@ -11,9 +11,10 @@ from .options import TABLE_FORMATS, format_option
 @click.argument("numbers", nargs=-1, type=int)
 @format_option(*TABLE_FORMATS)
 def errata(numbers: tuple[int, ...], format: str) -> None:
-    """Run the paper's errata, as printed and corrected.
+    """Show the paper's mistakes and our corrections.
 
-    NUMBERS picks entries; the default is all of them.
+    Each erratum has an example, which is run twice: as the paper prints it, and corrected. Give
+    NUMBERS to see only those errata, as in: mathdom errata 1 7
     """
     from ..errata import ERRATA
     from ..reporting.errata import report as describe

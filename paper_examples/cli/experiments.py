@@ -28,23 +28,29 @@ from .options import (
 def output_options(command: F) -> F:
     """Add the options that say where and in which format a report is written."""
     full_help = (
-        "Add the evidence and the method to the text. Markdown, LaTeX, JSON and HTML always have "
-        "them."
+        "Add the evidence and the method to the text output. Markdown, LaTeX, JSON and HTML "
+        "output always include both."
     )
     command = click.option("--full", is_flag=True, help=full_help)(command)
-    command = file_option("--report", PAGES, "Write one self-contained HTML page.")(command)
-    command = file_option("--plot", PICTURES, "Draw the plots as png, svg or pdf.")(command)
+    report_help = "Also write the full report to this HTML file, which needs no other files."
+    command = file_option("--report", PAGES, report_help)(command)
+    plot_help = "Also draw the plots in this .png, .svg or .pdf file."
+    command = file_option("--plot", PICTURES, plot_help)(command)
     return format_option(*TABLE_FORMATS)(command)
 
 
 def experiment_options(command: F) -> F:
-    """Add the options of a command that measures, with those of its output."""
+    """Add the options that `reproduce` and `compare` share, including the output options."""
     command = output_options(quiet_option(command))
-    counts_help = "Time nothing, so that every run prints the same bytes."
+    counts_help = "Count the work without timing it, so that every run gives the same output."
     command = click.option("--counts-only", is_flag=True, help=counts_help)(command)
-    search_help = "How both forms find the place of a monomial."
+    search_help = (
+        "How both forms find the position of a new term, which the paper does not say: scan from "
+        "the front or from the back, bisect, or look the monomial up before scanning."
+    )
     command = choice("--search", *SEARCHES, help=search_help)(command)
-    return click.option("--seed", default=0, show_default=True, help="Decides the inputs.")(command)
+    seed_help = "The seed from which the random inputs are generated."
+    return click.option("--seed", default=0, show_default=True, help=seed_help)(command)
 
 
 def publish(
@@ -61,7 +67,7 @@ def publish(
 
 
 def several(flag: str, help: str) -> Callable[[F], F]:
-    """An option that takes a list of names, repeated or with commas between them."""
+    """Make an option that takes several names, either repeated or separated by commas."""
 
     def split(_context: click.Context, _option: click.Parameter, texts: list[str]) -> list[str]:
         # A comma within brackets, as in Q(s, t), belongs to the name.
@@ -74,8 +80,11 @@ engine_option = choice(
     "--engine",
     "python",
     *ENGINES,
-    help="Time the Python ports, or the exported Wolfram Language file in this interpreter.",
+    help="What to time: the Python code, or a Wolfram Language version of the experiment in the "
+    "named interpreter, which must be installed.",
 )
 every_size_option = click.option(
-    "--every-size", is_flag=True, help="Show every size, not only the largest."
+    "--every-size",
+    is_flag=True,
+    help="Show the results of a comparison at every size, not only the largest.",
 )

@@ -1,4 +1,4 @@
-"""`mathdom groebner`."""
+"""The command `mathdom groebner`: its options, its input, and its progress and timeout."""
 
 import math
 import os
@@ -46,59 +46,110 @@ _LIKE_A_WORD = re.compile(r"(?=.*[A-Za-z]{3})[^\W\d][\w/\\]{0,200}")
 # Unknown options pass through because a polynomial may start with a minus sign.
 @click.command(context_settings={"ignore_unknown_options": True})
 @click.argument("sources", nargs=-1, metavar="[FILE | POLYNOMIAL...]")
-@click.option("--vars", help="The variables, greatest first.  [default: all, in natural order]")
-@click.option("--modulus", type=int, help="A prime, or 0 for the rationals.  [default: 0]")
+@click.option(
+    "--vars",
+    help="The variables, greatest first, such as x,y,z.  "
+    "[default: all symbols, sorted by name with x2 before x10]",
+)
+@click.option(
+    "--modulus",
+    type=int,
+    help="Compute modulo this prime, or over the rationals if it is 0.  [default: 0]",
+)
 @click.option(
     "--order",
     metavar="ORDER",
-    help="lex, grlex, grevlex, or a weight matrix such as '1,1; 0,-1'.  [default: lex]",
+    help="The monomial order: lex, grlex, grevlex, or a weight matrix such as '1,1; 0,-1'.  "
+    "[default: lex]",
 )
-@click.option("--eliminate", metavar="NAMES", multiple=True, help="Keep what is free of these.")
-@click.option("--parameters", metavar="NAMES", multiple=True, help="Symbols in the coefficients.")
 @click.option(
-    "--extension", metavar="POLYNOMIAL", multiple=True, help="Adjoin a root, as of 'a^2 - 2'."
+    "--eliminate",
+    metavar="NAMES",
+    multiple=True,
+    help="Eliminate these variables: give a basis of the polynomials in the ideal that do not "
+    "contain them.",
 )
-@click.option("--over", type=click.Choice(["Q", "Z"]), help="Z gives a strong basis.")
-@click.option("--cofactors", is_flag=True, help="Write the basis in terms of the input too.")
+@click.option(
+    "--parameters",
+    metavar="NAMES",
+    multiple=True,
+    help="Treat these symbols as part of the coefficients, and not as variables.",
+)
+@click.option(
+    "--extension",
+    metavar="POLYNOMIAL",
+    multiple=True,
+    help="Extend the coefficients by a root of this irreducible polynomial, such as 'a^2 - 2'.",
+)
+@click.option(
+    "--over",
+    type=click.Choice(["Q", "Z"]),
+    help="Compute over the rationals (Q), or compute a strong basis over the integers (Z).",
+)
+@click.option(
+    "--cofactors",
+    is_flag=True,
+    help="Also express each polynomial of the basis in terms of the input.",
+)
 @click.option(
     "--reduce",
     metavar="POLYNOMIAL",
     multiple=True,
-    help="Divide this by the basis too. The remainder is 0 if it is in the ideal.",
+    help="Also divide this polynomial by the basis. The remainder is 0 exactly when the "
+    "polynomial is in the ideal.",
 )
-@click.option("--dimension", is_flag=True, help="Give the dimension and number of solutions too.")
+@click.option(
+    "--dimension",
+    is_flag=True,
+    help="Also give the dimension of the solution set, and the number of solutions.",
+)
 @click.option(
     "--certify",
     is_flag=True,
-    help="Give a proved result: no random choices. Over Q it may be far slower.",
+    help="Require a proved result. Without this flag, a large system may be solved by a "
+    "probabilistic method. Over the rationals, a proved result can take much longer.",
 )
-@choice("--algorithm", "reduced", "paper", help="The reduced basis, or the paper's listing.")
+@choice(
+    "--algorithm",
+    "reduced",
+    "paper",
+    help="Compute the reduced basis, or run the paper's much slower algorithm, whose basis is "
+    "not reduced.",
+)
 @click.option(
     "--steps",
     is_flag=True,
-    help="Show the derivation: every pair, reduced or skipped, and the final inter-reduction.",
+    help="Show each step of Buchberger's algorithm: every pair that is reduced or skipped, and "
+    "the final reduction of the basis.",
 )
-@click.option("--timeout", type=float, metavar="SECONDS", help="Give up after this long.")
+@click.option(
+    "--timeout",
+    type=float,
+    metavar="SECONDS",
+    help="Stop after this many seconds, with exit status 124.",
+)
 @click.option(
     "--from",
     "origin",
     type=click.Choice(INPUT_FORMATS, case_sensitive=False),
     metavar="FORMAT",
-    help=f"The format of the input: {', '.join(INPUT_FORMATS)}.  [default: recognised]",
+    help=f"The format of the input: {', '.join(INPUT_FORMATS)}.  "
+    "[default: detected from the input]",
 )
 @click.option(
     "--to",
     "target",
     type=click.Choice(["msolve", "singular"], case_sensitive=False),
-    help="Compute nothing: write the system as input for that program.",
+    help="Convert the system to an input file for this program, instead of computing a basis.",
 )
 @format_option("text", "json", "latex", "wolfram")
 @quiet_option
 def groebner(sources: tuple[str, ...], timeout: float | None, quiet: bool, **flags: Any) -> None:
     """Compute a Gröbner basis.
 
-    The polynomials or equations come from a file, from the arguments, or from standard input.
-    A file of another system brings its own variables, field and order.
+    Give the polynomials or equations as arguments, in a file, or on standard input. If the file
+    was written for another algebra program, such as Singular, the variables, the field and the
+    monomial order are read from the file too.
 
     \b
       mathdom groebner 'x^2 = y' 'x y = 1' --vars x,y
@@ -127,7 +178,7 @@ def groebner(sources: tuple[str, ...], timeout: float | None, quiet: bool, **fla
 
 
 def _supervise(job: Work, timeout: float | None, quiet: bool, advice: list[str]) -> None:
-    """Pass on what a job says, until it ends, times out or is interrupted."""
+    """Run a job and print its messages, until it ends, times out or is interrupted."""
     start, ending = monotonic(), None
     with (
         running(job) as messages,
@@ -162,7 +213,7 @@ def _say(bar: "tqdm[NoReturn]", text: str, to_stderr: bool) -> None:
 
 
 def _texts(sources: Sequence[str], declared: bool) -> list[str]:
-    """The arguments themselves, or the text of the one file or of standard input."""
+    """Return the input: the arguments, the text of the file they name, or standard input."""
     from mathdom.reading.source import decode, file_bytes
 
     for source in sources:

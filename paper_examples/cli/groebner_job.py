@@ -41,7 +41,7 @@ class Job:
     dimension: bool = False
 
     def __call__(self, send: Send) -> None:
-        """Read the system and state its problem. Then export that, or solve it."""
+        """Read the system, and then either export it or compute its basis."""
         note = partial(send, "note")
         problem = pose(self.texts, self.options, format=self.origin, tell=note)
         solver = Solver(problem)  # An export, too, must refuse an extension that is no field.
@@ -57,7 +57,7 @@ class Job:
 
     def _basis(self, solver: Solver, send: Send) -> str:
         problem, told = solver.problem, list[str]()
-        # Bad questions are refused before the basis is computed, which may take long.
+        # Check --reduce and --dimension first, because the basis may take long to compute.
         dividends = [_dividend(text, problem) for text in self.reduce]
         if self.dimension:
             problem.options.require_field()
@@ -67,7 +67,7 @@ class Job:
             send("note", warning)
 
         def in_list_form(Pol: Domain, generators: List) -> List:
-            """The list form divides as the textbook does, which is what the steps show."""
+            """Compute the basis in the list form, which divides as the textbook does."""
             watch = Request(progress=progress).watch
             if not self.steps:
                 return listed_basis(Pol, generators, watch)
@@ -100,7 +100,7 @@ def _dividend(text: str, system: Problem) -> Problem:
 
 
 def _divided(dividend: Problem, answer: ComputedBasis, send: Send) -> list[Terms]:
-    """The dividend, its quotients by the basis, and its remainder."""
+    """Divide by the basis, and return the dividend, the quotients and the remainder."""
     solver = Solver(with_divisors(dividend, list(map(dict, answer.basis))))
     results, nonzero = solver.divide()
     if set(nonzero) - set(answer.nonzero):

@@ -1,4 +1,4 @@
-"""`mathdom info`."""
+"""The command `mathdom info`, which describes domains, functions and categories."""
 
 import inspect
 import json
@@ -16,15 +16,26 @@ from .options import PICTURES, file_option, format_option, given, workbench_opti
 
 @click.command()
 @click.argument("topic", required=False)
-@click.option("--search", default="", help="Show only operations whose name or meaning has this.")
+@click.option(
+    "--search",
+    default="",
+    help="Show only the operations whose name or description contains this text.",
+)
 @workbench_options
 @format_option("text", "json")
-@file_option("--plot", PICTURES, "Draw the categories, and mark the domain or category.")
+@file_option(
+    "--plot",
+    PICTURES,
+    "Also draw the hierarchy of categories in this .png, .svg or .pdf file. If TOPIC is a domain "
+    "or a category, it is highlighted.",
+)
 def info(topic: str | None, search: str, format: str, plot: Path | None, **setting: str) -> None:
-    """Show what the domains can do, and the categories.
+    """Describe a domain, a function or a category.
 
-    TOPIC is a domain (Pol, V, Z), a function (Zmod), a category (Inel), "categories", or a word
-    to search for.
+    TOPIC may be a domain: Pol for the polynomials, V for their exponent vectors, or Z for their
+    coefficients. It may also be a function such as Zmod, a category such as Inel, or "categories"
+    for the whole hierarchy. Any other word is searched for among the operations. Without a TOPIC,
+    the command shows the hierarchy and all three domains.
     """
     import ports
     from ports.hiermath.category import known_categories

@@ -1,4 +1,4 @@
-"""`mathdom lessons`."""
+"""The command `mathdom lessons`, which writes the notebooks of the course."""
 
 import os
 from pathlib import Path
@@ -16,13 +16,16 @@ from ..reporting.files import write_whole
 @click.command()
 @click.argument("directory", metavar="DIR", type=Path)
 @click.option(
-    "--solutions", is_flag=True, help="Write the lecturer's copies, with the answers, and guide.md."
+    "--solutions",
+    is_flag=True,
+    help="Write the notebooks with their answers, and the lecturer's guide, guide.md.",
 )
 def lessons(directory: Path, solutions: bool) -> None:
     """Write the notebooks of the course into a folder.
 
-    A file that is there already is left as it is. The notebooks open in JupyterLab. Give the
-    solutions a folder of their own, which the students do not get:
+    The notebooks are written into DIR, and you can open them in JupyterLab. An existing file is
+    never overwritten. Write the solutions into a separate folder, so that you do not hand them to
+    the students by mistake:
 
     \b
       pip install jupyterlab

@@ -1,4 +1,4 @@
-"""Ending a traced power that outgrows all use. "Pow" alone makes a short call take for ever."""
+"""Limits on "Pow" in `mathdom trace`, where a short call could otherwise run almost for ever."""
 
 from typing import Any
 
@@ -10,11 +10,11 @@ from mathdom.writing.inputform import input_form
 
 MOST_DISPATCHES = 3_000_000
 MOST_SYMBOLIC = 20_000
-"""Characters. SymPy multiplies symbolic entries, slowly and within one dispatch."""
+"""The most characters in a symbolic power. SymPy multiplies those slowly, within one dispatch."""
 
 
 class PowerGuard:
-    """An observer that measures each product on the way to a power, and counts its work."""
+    """An observer that stops a power when its products or its dispatches exceed a limit."""
 
     def __init__(self) -> None:
         self._raising: Domain | None = None

@@ -1,4 +1,4 @@
-"""`mathdom report`."""
+"""The command `mathdom report`, which presents the saved results of experiments."""
 
 from pathlib import Path
 from typing import Any
@@ -13,10 +13,11 @@ from .experiments import every_size_option, output_options, publish
 @every_size_option
 @output_options
 def report(runs: tuple[Path, ...], every_size: bool, **output: Any) -> None:
-    """Render or overlay saved runs, without measuring again.
+    """Report on saved runs, without measuring again.
 
-    A run is what reproduce or compare prints with --format json, or what the exported Wolfram
-    Language file saves.
+    To save a run, send the output of "mathdom reproduce" or "mathdom compare" to a file, with
+    --format json. The Wolfram Language program from "mathdom reproduce --export-wolfram" saves
+    such a file too. If you give several runs, the report shows them together.
     """
     from ..reporting import saved
 

@@ -1,4 +1,4 @@
-"""`mathdom reproduce`."""
+"""The command `mathdom reproduce`, which repeats the paper's timing experiment."""
 
 from pathlib import Path
 from typing import Any
@@ -18,9 +18,18 @@ from .options import (
 
 
 @click.command()
-@several("--cells", "Time only these columns, such as Z7, 2 or Z:product:10.  [default: all]")
+@several(
+    "--cells",
+    "Time only these columns of the paper's table. Name a ring (Z7), an operation (sum), a "
+    "number of terms (2), or a combination (Z:product:10).  [default: all]",
+)
 @engine_option
-@file_option("--export-wolfram", (".wl", ".m", ".wls"), "Write the experiment in Wolfram Language.")
+@file_option(
+    "--export-wolfram",
+    (".wl", ".m", ".wls"),
+    "Write the experiment to this file as a Wolfram Language program. The program is run only "
+    "if --engine names an interpreter.",
+)
 @experiment_options
 def reproduce(
     cells: list[str],
@@ -32,9 +41,12 @@ def reproduce(
     quiet: bool,
     **output: Any,
 ) -> None:
-    """Measure the paper's timing table, and judge its claims.
+    """Repeat the paper's timing experiment.
 
-    For each time that the paper prints, the report says whether our dispatch counts predict it.
+    The paper times sums and products of polynomials in two representations, the list form and the
+    table form. This command times the same operations, and counts their dispatches (calls on a
+    domain). The report says which of the paper's times those counts predict, and gives a verdict
+    on the paper's claims.
     """
     from ..reporting.reproduction import describe
     from ..reporting.runs import Run

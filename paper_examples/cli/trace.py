@@ -1,4 +1,4 @@
-"""`mathdom trace`."""
+"""The command `mathdom trace`, which shows the dispatches that one call leads to."""
 
 import json
 from pathlib import Path
@@ -25,26 +25,38 @@ _HINT = "--all shows every dispatch, and --report FILE.html plays them."
 @click.option(
     "--search",
     type=click.Choice(SEARCHES),
-    help='How "AdaugMonom" finds a place.  [default: front; lookup for a table alone]',
+    help='How the operation "AdaugMonom" finds the position of a new term.  '
+    "[default: front, but lookup for the table form without --beside]",
 )
 @click.option(
     "--beside",
     type=click.Choice(SEARCHES + _FORMS),
     multiple=True,
-    help="Run it again with this search or this form, and all else equal.",
+    help="Trace the call again for comparison, changing only the search or the representation to "
+    "this one. The option may be repeated.",
 )
-@click.option("--all", "everything", is_flag=True, help="Show every dispatch with its rule.")
-@click.option("--depth", type=int, help="Levels of the tree to show.  [default: all]")
+@click.option(
+    "--all", "everything", is_flag=True, help="Show every dispatch, with the rule that it chose."
+)
+@click.option("--depth", type=int, help="Show only this many levels of the tree.  [default: all]")
 @click.option(
     "--size",
     type=int,
-    help="Dispatches to show, unfolded; all are counted.  "
+    help="Show up to this many dispatches, and do not fold repeated calls together. The totals "
+    "always count every dispatch.  "
     f"[default: 200, folded; {_PLAYED:,} with --report; {_ALL:,} with --all]",
 )
-@click.option("--domain", multiple=True, callback=words, help="Show only these domains.")
-@click.option("--operation", multiple=True, callback=words, help="Show only these operations.")
+@click.option(
+    "--domain",
+    multiple=True,
+    callback=words,
+    help="Show only the calls on these domains, such as V,Z.",
+)
+@click.option(
+    "--operation", multiple=True, callback=words, help="Show only the calls of these operations."
+)
 @format_option("text", "json")
-@file_option("--report", PAGES, "Write a page that plays the call step by step.")
+@file_option("--report", PAGES, "Also write this HTML file, which plays the call step by step.")
 def trace(
     call: str,
     beside: tuple[str, ...],
@@ -57,10 +69,12 @@ def trace(
     report: Path | None,
     **setting: Any,
 ) -> None:
-    """Show the tree of dispatches behind one call.
+    """Show all the dispatches that one call leads to.
 
-    CALL is on Pol, V or Z, or is one of the paper's Gröbner functions. Polynomials and
-    monomials in it are converted before the trace starts.
+    A dispatch is one call on a domain. Write CALL in Mathematica's notation, as a call on Pol (the
+    polynomials), V (their exponent vectors) or Z (their coefficients), or as a call of one of the
+    paper's Gröbner functions. You can write polynomials and monomials in the usual way: they are
+    converted to their internal form before the trace starts.
 
     \b
       mathdom trace 'Pol["+", x + y, x - 1]'
@@ -101,7 +115,7 @@ def trace(
 
 
 def _settings(given: dict[str, Any], beside: tuple[str, ...]) -> list[dict[str, Any]]:
-    """Each run differs from the first in one thing, so two forms have the same search."""
+    """List the settings of the runs. Each differs from the first in one setting only."""
     if not beside:
         return [given]
     first = given | {"search": given["search"] or "front"}

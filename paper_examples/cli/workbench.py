@@ -1,4 +1,4 @@
-"""The domains that `mathdom info` and `mathdom trace` work on, and calls typed against them."""
+"""The domains that `mathdom info` and `mathdom trace` use, and a reader for calls on them."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -17,9 +17,9 @@ from ..harness.rings import REPRESENTATIONS, coefficient_domain
 
 _FUNCTIONS = ("PolNormal", "FormaNormala", "SPol", "BazaGroebner", "BazaGroebnerRedusa")
 _PLAIN_RINGS = (ports.DomZ, ports.DomQ, ports.Zmod, ports.Matrice)
-"""Their elements are typed as they are stored, and their rules take scalars and lists too."""
+"""The rings whose elements the user types in internal form, so that none is converted."""
 _ELEMENTS = ("a", "b", "p", "q", "x", "y")
-"""What the rules of a coefficient domain call its elements."""
+"""The parameter names that the rules of a coefficient domain use for its elements."""
 
 
 class Workbench:
@@ -53,7 +53,7 @@ class Workbench:
         return self.domains[name]
 
     def read_call(self, text: str) -> tuple[Domain | Function[Any], List]:
-        """The callee and the arguments of a call, with external forms made internal."""
+        """Parse a call, and return its callee and its arguments in their internal forms."""
         with bounded_depth():
             source, tree = parse_one(text, names_of(self.V["Base"]))
             if type(tree) is not Call:
@@ -78,7 +78,7 @@ class Workbench:
         sides: Iterable[LeftSide],
         domain: Domain | None = None,
     ) -> List:
-        """The rules name their parameters alike, so a name tells what kind of value it takes."""
+        """Convert each argument according to its parameter's name: `p` is a polynomial."""
         patterns = next(filter(None, (side.spread(len(nodes)) for side in sides)), ())
         names = [pattern.name for pattern in patterns] or [""] * len(nodes)
         if element := {self.Pol: "p", self.V: "v", None: ""}.get(domain):
@@ -105,7 +105,7 @@ class Workbench:
         return value
 
     def _coefficient(self, value: Any) -> Any:
-        """An element may be typed in its internal form, or as people write it."""
+        """Convert a coefficient, which may be typed in its internal or its external form."""
         try:
             return self.DCoef.element(value)
         except ArgumentError:

@@ -1,4 +1,4 @@
-"""Running a job in a child process: the one way to stop it promptly inside a call to FLINT."""
+"""Run a job in a child process, which can be stopped at once even during a call to FLINT."""
 
 import ctypes
 import multiprocessing
@@ -15,7 +15,7 @@ import click
 from mathdom import DomainError
 
 Send = Callable[[str, str], None]
-"""Passes a message to the parent: its kind, such as "note" or "result", and its text."""
+"""A function that sends the parent a message: a kind, such as "note" or "result", and a text."""
 Work = Callable[[Send], None]
 
 _OUT_OF_MEMORY = 12  # the child's exit status after a MemoryError
@@ -28,7 +28,7 @@ _CAUSES = {
 
 @contextmanager
 def running(job: Work) -> Iterator[Iterator[tuple[str, str]]]:
-    """Start a job, and give its messages, with ("idle", "") ten times a second between them."""
+    """Start a job and yield its messages. While it is silent, ("idle", "") comes every 0.1 s."""
     receiver, sender = multiprocessing.Pipe(duplex=False)
     process = multiprocessing.Process(target=_work, args=(job, sender), daemon=True)
     process.start()
@@ -76,7 +76,7 @@ def _work(job: Work, sender: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     _end_with_parent()
     with suppress(OSError):
-        os.dup2(2, 1)  # FLINT prints its last words on standard output, which is for results.
+        os.dup2(2, 1)  # FLINT prints fatal errors on standard output, which is for results.
     try:
         job(lambda kind, content: sender.send((kind, content)))
         sender.send(("done", ""))
@@ -89,7 +89,7 @@ def _work(job: Work, sender: Connection) -> None:
 
 
 def _end_with_parent() -> None:
-    """A thread does it anywhere, but only between calls to FLINT. Linux does it at once."""
+    """End this process when its parent ends: at once on Linux, elsewhere between FLINT calls."""
     if sys.platform == "linux":
         ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
     threading.Thread(target=_follow_parent, daemon=True).start()

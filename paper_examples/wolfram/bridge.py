@@ -34,7 +34,7 @@ _NO_DEFAULTS = "keeps no default options: give them in each call"
 
 
 class Bridge:
-    """Defines the packages in a Mathics3 session."""
+    """The link that makes the functions of `ports` callable in a Mathics3 session."""
 
     def __init__(self, evaluation: Evaluation) -> None:
         definitions = self._definitions = evaluation.definitions
@@ -52,11 +52,11 @@ class Bridge:
         evaluation.parse(_PRELUDE).evaluate(evaluation)
 
     def begin(self, evaluation: Evaluation) -> None:
-        """Take the evaluation of the next input, which is where messages go."""
+        """Switch to the evaluation of the next input, so that it receives the messages."""
         self._convert.evaluation = evaluation
 
     def _define(self, name: str, function: Function[Any], text: str) -> None:
-        """As a built-in, so that a user's rules come first and `Clear` removes only those."""
+        """Define a function as a built-in, so that a user's rules come first and can be cleared."""
 
         def answer(call: Element, evaluation: Evaluation) -> Element | None:
             return guarded(name, partial(self._call_function, name, function, call), self._convert)
@@ -97,7 +97,7 @@ class Bridge:
         return self._convert.to_python(element)
 
     def _set_options(self, call: Element, evaluation: Evaluation) -> Element | None:
-        """Mathics3 would accept any option, though none reaches the ports."""
+        """Refuse `SetOptions` on our functions. Mathics3 would accept it, to no effect."""
         if len(call.elements) < 2:
             return None
         first = call.elements[0]

@@ -1,7 +1,7 @@
-"""What may stand in a coefficient of `GroebnerBasis` and `PolynomialReduce`.
+"""Check the coefficients in the input of `GroebnerBasis` and `PolynomialReduce`.
 
-The ports take any unknown symbol or call for a free parameter. A relation or a number is not
-free, and taking it so would turn a solvable system into {1}.
+The ports treat any unknown symbol or call as a free parameter. A relation or a number such as
+`Log[2]` is not free, and treating it as free could give a solvable system the basis {1}.
 """
 
 import itertools
@@ -25,15 +25,15 @@ _TRANSCENDENTAL = {_PI: sympy.pi, _E: sympy.E}
 _KNOWN = {"GoldenRatio": (1 + sympy.sqrt(5)) / 2, "Degree": _PI / 180}
 _RADICALS = "Root", "Surd", "CubeRoot"
 _SPECIAL = {name for own, name in FUNCTIONS.items() if own[0].islower()}
-"""Functions of numbers, not all of which Mathics3 marks so. Relations have capitals in SymPy."""
+"""Numeric functions, which Mathics3 may not mark as such. SymPy capitalizes its relations."""
 _NOTATIONS = ("Sub", "Super", "Over", "Under")
-"""How the built-in heads begin that only decorate a name, as `Subscript` and `OverBar` do."""
+"""The prefixes of the built-in heads that only decorate a name, like `Subscript` and `OverBar`."""
 _STATEMENTS = "Element", "NotElement", "ForAll", "Exists", "Divisible"
-"""Mathics3 lacks some of these, so that they look like a user's functions."""
+"""Logical statements. Mathics3 lacks some of them, so they look like a user's functions."""
 
 
 class Screen:
-    """Gives numbers their values, and refuses what is neither a number nor a free parameter."""
+    """A filter that converts numbers to SymPy, and refuses all else but free parameters."""
 
     def __init__(
         self, convert: Translator, variables: Collection[str], parameters: Collection[str]
@@ -69,7 +69,7 @@ class Screen:
         return leaf
 
     def _is_numeric(self, call: Expr) -> bool:
-        """Whether the head makes numbers of numbers, as `Sin` does."""
+        """Tell whether the head of a call is a numeric function, such as `Sin`."""
         if call.name in _RADICALS or call.name in _SPECIAL:
             return True
         definitions = self._convert.evaluation.definitions
@@ -77,7 +77,7 @@ class Screen:
         return bool(head and definitions.get_attributes(head) & A_NUMERIC_FUNCTION)
 
     def _is_name(self, call: Expr) -> bool:
-        """Whether the call only names something, as `a[1]`, `C[1]` and `f'[t]` do."""
+        """Tell whether a call is only a name, like `a[1]`, `C[1]` and `f'[t]`."""
         head = self._convert.to_wolfram(call).get_head_name()
         if head.startswith("System`"):
             decorates = call.name.startswith(_NOTATIONS) and "set" not in call.name
@@ -118,7 +118,7 @@ class Screen:
 
 
 def _value(number: Expr) -> Expr:
-    """SymPy's form of a number. What SymPy lacks stays unknown."""
+    """Convert a number to SymPy's form. A function that SymPy lacks stays undefined."""
     if number.is_Symbol:
         known: Expr = _KNOWN.get(number.name, number)
         return known.xreplace(_TRANSCENDENTAL)
@@ -136,7 +136,7 @@ def _value(number: Expr) -> Expr:
 
 
 def _real_root(body: Expr, k: int) -> Expr | None:
-    """Real roots come first, ascending. We cannot vouch for Mathematica's order of the others."""
+    """Return the kth real root, ascending. We cannot confirm how Mathematica orders the rest."""
     x = sympy.Dummy("x")
     polynomial = body.xreplace({sympy.Function("Slot")(1): x}).as_poly(x)
     if polynomial is None or not (polynomial.domain.is_ZZ or polynomial.domain.is_QQ):

@@ -1,4 +1,4 @@
-"""Values between Mathics3 and Python."""
+"""Convert values between Mathics3 and Python."""
 
 import math
 from dataclasses import dataclass
@@ -25,7 +25,7 @@ HANDLE = "System`MathdomObject"
 
 _CONSTANTS = {"System`True": True, "System`False": False, "System`Null": None}
 _HOLDING = "Hold", "HoldComplete", "HoldForm", "HoldPattern"
-"""SymPy would evaluate what these hold."""
+"""The heads that prevent evaluation. Their contents must not reach SymPy, which evaluates."""
 _NUMBERS = {"System`Pi": sympy.pi, "System`E": sympy.E}
 _ARITHMETIC = {
     "System`Plus": sympy.Add,
@@ -37,7 +37,7 @@ _ARITHMETIC = {
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Foreign:
-    """An expression that means nothing to Python, such as an element of a user's domain."""
+    """An expression with no Python equivalent, such as an element of a user's domain."""
 
     element: Element
     args: tuple[Any, ...] = ()
@@ -76,13 +76,13 @@ def _is_held_power(parts: tuple[Any, ...]) -> bool:
 
 
 def _is_report(value: Any) -> bool:
-    """Whether this is only there to be read, as a trace or a finding is."""
+    """Tell whether a value is meant only for display, like a trace or a check's result."""
     prints = any("__repr__" in vars(kind) for kind in type(value).__mro__[:-1])
     return prints and not (callable(value) or hasattr(value, "_as_plain_data_"))
 
 
 class Translator:
-    """Converts values, and remembers the names and the objects that have crossed."""
+    """A converter of values, which records the names and objects that it has converted."""
 
     def __init__(self, evaluation: Evaluation) -> None:
         self.evaluation = evaluation
@@ -95,7 +95,7 @@ class Translator:
         self._numbers: dict[int, int] = {}
 
     def to_python(self, element: Element) -> Any:
-        """The Python value of a Mathics3 one."""
+        """Convert a Mathics3 value to Python."""
         if isinstance(element, Integer | String):
             return element.value
         if isinstance(element, Rational):
@@ -136,7 +136,7 @@ class Translator:
         return Foreign(element, parts)
 
     def to_wolfram(self, value: Any) -> Element:
-        """The Mathics3 value of a Python one."""
+        """Convert a Python value to Mathics3."""
         if value is None or isinstance(value, bool):
             return Symbol("System`Null" if value is None else f"System`{value}")
         match value := exact(value):
@@ -162,7 +162,7 @@ class Translator:
                 return self._from_sympy(value)
             case _ if _is_report(value):
                 return String(repr(value))
-        # What cannot be written as a value, such as a table, gets a handle that stands for it.
+        # An object with no Wolfram form, such as a table, is represented by a numbered handle.
         if id(value) not in self._numbers:
             self._numbers[id(value)] = len(self._objects)
             self._objects.append(value)
@@ -170,7 +170,7 @@ class Translator:
         return Expression(Symbol(HANDLE), String(type(value).__name__), number)
 
     def written(self, element: Element) -> str:
-        """The text of an expression, which is not evaluated."""
+        """Return the text of an expression, without evaluating it."""
         return written(element, self.evaluation)
 
     def _from_sympy(self, value: Any) -> Element:

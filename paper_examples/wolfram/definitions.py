@@ -1,4 +1,4 @@
-"""The Mathics3 definition of a symbol whose rules stand in a domain's table."""
+"""The Mathics3 definition of a symbol whose rules are stored in a domain's table."""
 
 import heapq
 from collections.abc import Iterable, Iterator, Sequence
@@ -22,7 +22,7 @@ from .terms import as_term
 
 
 class DomainDefinition(Definition):  # type: ignore[misc]
-    """A definition that keeps no rule of an operation itself, so binding is late both ways.
+    """A definition that stores its rules in a domain, where Python and Mathics3 both find them.
 
     Assignment, `Unset`, `Clear` and `Protect` act on the domain, and `DownValues` shows it.
 
@@ -51,7 +51,7 @@ class DomainDefinition(Definition):  # type: ignore[misc]
 
     @property
     def downvalues(self) -> list[MathicsRule]:
-        """The rules in Wolfram Language: the literal ones sorted, then the others as tried."""
+        """The user's rules: the literal ones sorted, then the rest in the order they are tried."""
         lefts = [rule.left for rule in self._every_rule() if isinstance(rule.left, WolframLeft)]
         literal = [left.rule for left in lefts if left.literals is not None]
         literal.sort(key=lambda rule: rule.pattern.expr.element_order)
@@ -59,12 +59,12 @@ class DomainDefinition(Definition):  # type: ignore[misc]
 
     @downvalues.setter
     def downvalues(self, rules: Iterable[MathicsRule]) -> None:
-        """Only `Clear` assigns to this attribute, and it removes the rules of the ports too."""
+        """Replace all rules, including those of the ports. Only `Clear` uses this setter."""
         self.domain.clear()
         self.set_values_list("downvalues", rules)
 
     def set_values_list(self, position: str, rules: Iterable[MathicsRule]) -> None:
-        """`DownValues[F] = rules` replaces what `DownValues` lists, so the ports' rules stay."""
+        """Carry out `DownValues[F] = rules`, which leaves the rules of the ports in place."""
         if position != "downvalues":
             super().set_values_list(position, rules)
             return
@@ -107,7 +107,7 @@ class DomainDefinition(Definition):  # type: ignore[misc]
             raise ArgumentError(f"there is no rule {self._convert.written(left)} to remove")
 
     def rewrite(self, call: Element, evaluation: Evaluation) -> Element | None:
-        """The right side of the first rule that matches a call, or what a port's rule returns."""
+        """Apply the first matching rule, and return its right side or its Python result."""
         terms = tuple(as_term(part, self._convert) for part in call.elements)
         operation = terms[0] if terms and isinstance(terms[0], str) else None
         values = None
@@ -134,7 +134,7 @@ class DomainDefinition(Definition):  # type: ignore[misc]
         self.domain.unmatched(*map(self._convert.to_python, call.elements))
 
     def _run(self, rule: Rule, bound: Sequence[object], call: tuple[object, ...]) -> Element | None:
-        """A second dispatch would repeat the conditions, so it is made only for an observer."""
+        """Run a matched rule. Dispatch again only for an observer, as that repeats conditions."""
         if is_watched():
             return guarded(self.name, lambda: self.domain[call], self._convert)
         return guarded(self.name, lambda: rule.body(*bound), self._convert)
@@ -147,7 +147,7 @@ class DomainDefinition(Definition):  # type: ignore[misc]
         return _merged(own, self._others.candidates(terms)) if self._others else own
 
     def _every_rule(self) -> Iterator[Rule]:
-        """The rules of all operations, each in its own order and together in that of entry."""
+        """Merge the rules of all operations by order of entry, keeping each operation's order."""
         rules = heapq.merge(*self.domain.rules.values(), key=_entry)
         return _merged(rules, list(self._others))
 

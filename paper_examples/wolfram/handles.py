@@ -1,4 +1,4 @@
-"""A polynomial in table form at the prompt: `t[v]`, `t[v] = c` and `t[v] =.`."""
+"""Read and change a polynomial in table form, with `t[v]`, `t[v] = c` and `t[v] =.`."""
 
 from collections.abc import Iterable
 
@@ -16,7 +16,7 @@ from .messages import guarded
 
 
 class HandleDefinition(Definition):  # type: ignore[misc]
-    """The definition of the head of all handles. It keeps no rules: a table owns its entries."""
+    """The definition of `MathdomObject`. It has no rules, as each table stores its own entries."""
 
     def __init__(self, convert: Translator) -> None:
         self._convert = convert

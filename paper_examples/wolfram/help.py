@@ -1,6 +1,7 @@
-"""`?name` as plain text."""
+"""The plain text that `?name` prints for a function, a domain or any other symbol."""
 
 import inspect
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -15,10 +16,13 @@ from mathdom import Function
 from .convert import Element
 from .definitions import DomainDefinition
 
+_ONLY_FOR_PYTHON = re.compile(r"\n\n(?:>>>|(?:Returns|Raises|Examples?):\n)")
+"""Where a docstring turns to Python's classes, exceptions and examples."""
+
 
 def usage(name: str, function: Function[Any]) -> str:
-    """A function's form, meaning and options."""
-    meaning = (inspect.getdoc(function) or "").partition("\n\n>>>")[0]
+    """Build a function's usage message from its signature and the start of its docstring."""
+    meaning = _ONLY_FOR_PYTHON.split(inspect.getdoc(function) or "")[0]
     parameters = inspect.signature(function).parameters.values()
     options = ", ".join(
         p.name.title().replace("_", "") for p in parameters if p.default is not p.empty
@@ -27,7 +31,7 @@ def usage(name: str, function: Function[Any]) -> str:
 
 
 def information(usages: Mapping[str, str], call: Element, evaluation: Evaluation) -> Element | None:
-    """What is known of a symbol. For a name with a wildcard, the names that it matches."""
+    """Describe a symbol, or list the symbols that match a name with a wildcard."""
     if not (call.elements and isinstance(asked := call.elements[0], String | Symbol)):
         return None
     definitions = evaluation.definitions

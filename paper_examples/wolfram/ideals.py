@@ -1,4 +1,4 @@
-"""`GroebnerBasis` and `PolynomialReduce` as Mathematica has them."""
+"""`GroebnerBasis` and `PolynomialReduce`, with Mathematica's arguments and options."""
 
 import itertools
 from collections.abc import Callable, Sequence
@@ -36,7 +36,7 @@ def call(
     convert: Translator,
     note: Callable[[str], None],
 ) -> Any:
-    """Run one of the two, and pass on what it says of its result."""
+    """Run `GroebnerBasis` or `PolynomialReduce`, and issue its notes as messages."""
     dividing = function is PolynomialReduce
     if dividing and given and isinstance(given[0], tuple):
         return tuple(call(function, [p, *given[1:]], options, convert, note) for p in given[0])
@@ -55,7 +55,7 @@ def call(
         if "eliminate" in options:
             raise ArgumentError("the variables to eliminate are given twice")
         options["eliminate"] = given[2]
-        given[2:] = [None, *given[3:]] if given[3:] else []  # This place is also the modulus's.
+        given[2:] = [None, *given[3:]] if given[3:] else []  # The modulus shares this position.
     field = str(options.pop("coefficientdomain", "Automatic"))
     named = keywords(function, _translated(options, field))
     if len(given) == count:
@@ -81,7 +81,7 @@ def call(
 def _with_unlisted(
     inputs: list[Any], listed: Options, last: Sequence[Expr], rational: bool, note: Tell
 ) -> Options:
-    """Find the symbols that a call does not list, and give them their roles."""
+    """Find the symbols that a call does not list, and make them variables or parameters."""
     known = {*names_of(listed.vars), *names_of(listed.eliminate), *names_of(last)}
     system = System([item for part in inputs for item in inputs_of(part)], listed)
     unlisted = system.undeclared(known | listed.coefficients)
@@ -91,7 +91,7 @@ def _with_unlisted(
 
 
 def _names(listed: Any) -> list[str]:
-    """The variables in an argument. Whether it is a proper list of them is the port's to say."""
+    """Collect the variable names in an argument. The port validates the argument later."""
     if isinstance(listed, tuple):
         return [name for part in listed for name in _names(part)]
     if isinstance(listed, str):
@@ -100,7 +100,7 @@ def _names(listed: Any) -> list[str]:
 
 
 def _polynomials(value: Any) -> list[Any]:
-    """Equations may be chained or between lists, and Mathics3 may have decided one already."""
+    """Flatten equations to polynomials. One may be a chain, equate lists, or be True or False."""
     if isinstance(value, tuple):
         return [p for part in value for p in _polynomials(part)]
     if isinstance(value, Foreign) and value.element.has_form("Equal", 2, None):

@@ -1,4 +1,4 @@
-"""Errors of the ports as messages of Wolfram Language."""
+"""Report errors of the ports as messages of Wolfram Language."""
 
 from collections.abc import Callable
 
@@ -10,11 +10,11 @@ from mathdom import DomainError
 from .convert import Element, Translator
 
 _FROM_A_STRANGE_VALUE = (ArithmeticError, AttributeError, LookupError, TypeError, ValueError)
-"""What Python code may raise on an expression that it was not written for."""
+"""The exceptions that Python code may raise when it is given an unexpected expression."""
 
 
 def guarded(name: str, run: Callable[[], object], convert: Translator) -> Element | None:
-    """The result of Python code as an expression, or None after a message about `name`."""
+    """Run Python code and convert its result. On an error, issue a message and return None."""
     try:
         result = run()
         return result if isinstance(result, BaseElement) else convert.to_wolfram(result)

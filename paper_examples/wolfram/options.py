@@ -1,4 +1,4 @@
-"""Mathematica's options as keywords. None is ignored: what we cannot honour is refused."""
+"""Convert Mathematica's options to keyword arguments, and refuse any that are unsupported."""
 
 import inspect
 from collections.abc import Iterator, Sequence
@@ -16,7 +16,7 @@ _KEYWORDS = {"monomialorder": "order"}
 
 
 def split(parts: Sequence[Element]) -> tuple[list[Element], dict[str, Element]]:
-    """The arguments of a call, and its options by their names in lower case."""
+    """Split the parts of a call into arguments and options, keyed by lower-case name."""
     options: dict[str, Element] = {}
     for rule in (rule for part in parts if _is_option(part) for rule in _rules(part)):
         key, value = rule.elements
@@ -28,7 +28,7 @@ def split(parts: Sequence[Element]) -> tuple[list[Element], dict[str, Element]]:
 
 
 def keywords(function: Function[Any], options: dict[str, Any]) -> dict[str, Any]:
-    """Options with Python values as the function takes them."""
+    """Convert options, whose values are already Python's, to the function's keyword arguments."""
     options = {k: v for k, v in options.items() if isinstance(v, str) or str(v) != "Automatic"}
     if "order" in options and not isinstance(options["order"], tuple):
         options["order"] = MONOMIAL_ORDERS.get(str(options["order"]), str(options["order"]))

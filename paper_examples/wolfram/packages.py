@@ -1,4 +1,4 @@
-"""The paper's packages as contexts that are loaded already, and `$ContextPath` around them."""
+"""Make the paper's packages count as loaded, and maintain `$ContextPath` for packages."""
 
 from collections.abc import Collection, Iterable
 from pathlib import Path
@@ -59,7 +59,7 @@ class Packages:
         return SymbolNull
 
     def _needs(self, call: Element, evaluation: Evaluation) -> Element | None:
-        """The paper lists several contexts in one `Needs`, where Mathematica expects a file."""
+        """Carry out `Needs`. Unlike Mathematica, accept several contexts, as the paper writes."""
         if not (call.elements and _is_context(first := call.elements[0])):
             return None
         if len(call.elements) > 1 and all(map(_is_context, call.elements)):

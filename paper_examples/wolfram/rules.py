@@ -1,7 +1,7 @@
 """A rule in Wolfram Language as an entry of a domain's table.
 
 The kernel orders and matches the rule, and Mathics3 evaluates its tests and its right side. Only
-a rule that the kernel has no forms for, such as one for `a_ + b_`, is matched by Mathics3.
+a rule whose patterns the kernel cannot represent, such as `a_ + b_`, is matched by Mathics3.
 """
 
 from collections.abc import Sequence
@@ -35,9 +35,9 @@ from .translation import Translation, value_of
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class WolframLeft(LeftSide):
-    """The left side of a Mathics3 rule. What it binds is the right side, ready to evaluate.
+    """The left side of a Mathics3 rule. A match returns the right side, ready to evaluate.
 
-    Its own patterns and condition give the rule its place, and `matcher` does the matching.
+    The patterns and the condition decide the order of the rule, and `matcher` does the matching.
     """
 
     rule: MathicsRule
@@ -84,7 +84,7 @@ class WolframLeft(LeftSide):
             return (None, "a pattern does not match, or a condition fails") if failed else ({}, "")
         try:
             return replace(self.matcher, condition=self.condition).explain(terms[self._start :])
-        except ReturnInterrupt:  # The body has answered before it reached its condition.
+        except ReturnInterrupt:  # The body returned before it reached its condition.
             return {}, ""
 
     def show(self, head: str, *leading: str) -> str:
@@ -119,7 +119,7 @@ class WolframLeft(LeftSide):
 
     @cached_property
     def _start(self) -> int:
-        """The place in a call of the first argument that the patterns take."""
+        """The index in a call of the first argument that the patterns match."""
         return len(self._call.elements) - len(self.patterns)
 
     @cached_property
@@ -128,7 +128,7 @@ class WolframLeft(LeftSide):
 
     @cached_property
     def _names_of_call(self) -> list[str]:
-        """The `e` of `e:F["f", x_]`."""
+        """The names that are bound to the whole call, such as `e` in `e:F["f", x_]`."""
         inner = pattern_names(self._call)
         return [name for name in pattern_names(self.rule.pattern.expr) if name not in inner]
 
@@ -139,7 +139,7 @@ class WolframLeft(LeftSide):
 
     @cached_property
     def _with_heads_as_items(self) -> LeftSide:
-        """A form in which `h_[x_]` can be seen to take all that `Sin[x_]` takes."""
+        """This left side with heads as items, so that `h_[x_]` is more general than `Sin[x_]`."""
         translation = Translation(self.convert, heads_as_items=True)
         patterns = translation.row(self._call.elements[self._start :])
         return LeftSide(patterns, self.condition, by_name=True)
@@ -154,7 +154,7 @@ class WolframLeft(LeftSide):
 
 @dataclass(frozen=True)
 class _Evaluated:
-    """The body of every Mathics3 rule."""
+    """The Python body of a Mathics3 rule, which evaluates the rule's right side."""
 
     convert: Translator
 
@@ -172,7 +172,7 @@ def operation_of(left: Element) -> str | None:
 
 
 def table_rule(rule: MathicsRule, convert: Translator) -> Rule:
-    """The entry for a Mathics3 rule. If it names no operation, its patterns take the whole call."""
+    """Convert a Mathics3 rule to a `Rule`. With no operation string, it matches all arguments."""
     left, right = rule.pattern.expr, rule.replace
     operation, call, translation = operation_of(left), call_in(left), Translation(convert)
     if call.has_form(BLANKS, 1):  # `_F := ...` is a rule for every call of F.
@@ -207,7 +207,7 @@ def table_rule(rule: MathicsRule, convert: Translator) -> Rule:
 
 
 def _with_known_tests(pattern: forms.Pattern) -> forms.Pattern:
-    """Name the kernel's own tests, so that it knows `1` to be more specific than `_?Positive`."""
+    """Use the kernel's built-in tests, so that it ranks `1` as more specific than `_?Positive`."""
     pattern = forms.with_children(pattern, _with_known_tests)
     if isinstance(pattern, forms.Tested) and (name := pattern.check.name) in PREDICATES:
         return replace(pattern, check=Check(PREDICATES[name], name))

@@ -88,7 +88,7 @@ def _evaluated(query: Element, evaluation: Evaluation) -> str | None:
 
 
 def _report(error: Exception, evaluation: Evaluation) -> None:
-    """Turn an exception of Python's into a message."""
+    """Report a Python exception as a message of Wolfram Language."""
     if isinstance(error, RecursionError):
         symbol, text = "$RecursionLimit", "The recursion is too deep for Python's stack."
     elif isinstance(error, PatternError):

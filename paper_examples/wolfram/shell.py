@@ -1,4 +1,4 @@
-"""Running a file or a prompt in Mathics3."""
+"""Run a file or an interactive prompt in Mathics3."""
 
 import contextlib
 import io
@@ -14,7 +14,7 @@ from .session import MalformedInput, Session
 
 
 class _Lines(MathicsLineFeeder):  # type: ignore[misc]
-    """The lines of a program, or with None those typed at a prompt."""
+    """A source of input lines: those of `text`, or those typed at a prompt if it is None."""
 
     def __init__(self, name: str, text: str | None) -> None:
         super().__init__(name, ContainerKind.STREAM)

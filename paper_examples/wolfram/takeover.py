@@ -1,4 +1,4 @@
-"""Giving a symbol a table of rules as soon as one of its rules begins with an operation string."""
+"""Give a symbol a table of rules as soon as one of its rules begins with an operation string."""
 
 import itertools
 from collections.abc import Sequence
@@ -19,9 +19,9 @@ from .rules import operation_of
 
 
 class Takeover:
-    """Watches the definitions of a session, and exchanges Mathics3's for ours where it must.
+    """A hook on a session's definitions, which installs a `DomainDefinition` where one is needed.
 
-    It numbers each rule in the attribute `entry`, since Mathics3 forgets the order of entry.
+    Each rule is numbered in its attribute `entry`, since Mathics3 does not keep the order of entry.
     """
 
     def __init__(self, convert: Translator) -> None:
@@ -37,7 +37,7 @@ class Takeover:
         override(definitions, "Unset", self._unset)
 
     def declare(self, name: str, given: Domain | None = None) -> Domain:
-        """The domain of a symbol that is passed to one of our functions, or that names `given`."""
+        """Declare a symbol a domain and return the domain, which is `given` if that is not None."""
         if given is None and not self._can_have_table(name):
             raise ArgumentError(f"{strip_context(name)} is built in, so it cannot name a domain")
         definition = self._with_table(name, given)
@@ -86,7 +86,7 @@ class Takeover:
         return rules
 
     def _unset(self, call: Element, evaluation: Evaluation) -> Element | None:
-        """Mathics3 would look for the left side unevaluated, and not under a condition."""
+        """Carry out `Unset`. Mathics3 would not evaluate the left side or handle a condition."""
         if len(call.elements) != 1 or not isinstance(call_in(call.elements[0]).get_head(), Symbol):
             return None
         head = call_in(call.elements[0]).get_head().evaluate(evaluation)

@@ -1,7 +1,7 @@
-"""Expressions as the kernel's matcher sees them.
+"""Wrap expressions as terms, the values on which the kernel matches patterns.
 
-`Translator.to_python` prepares values for the ports, and SymPy rearranges them on the way. This
-view loses nothing, so what a pattern binds goes back into Wolfram Language as it came.
+`Translator.to_python` prepares values for the ports, and SymPy rearranges them on the way. A term
+loses no information, so a value that a pattern binds returns to Wolfram Language unchanged.
 """
 
 from functools import cached_property
@@ -17,7 +17,7 @@ from .convert import Element, Translator
 
 
 class ListTerm(tuple[Any, ...]):
-    """A list, which the matcher takes for a tuple."""
+    """A list of Wolfram Language, which the matcher treats as a tuple."""
 
     element: Element
 
@@ -48,7 +48,7 @@ class OtherTerm:
         return isinstance(other, OtherTerm) and bool(self.element.sameQ(other.element))
 
     def __hash__(self) -> int:
-        """That of the Python value, so that a port finds a rule such as `F["Inv", f[1]] = f[1]`."""
+        """Hash as the Python value does, so that a port finds the rule `F["Inv", f[1]] = f[1]`."""
         key = hash_key(self._convert.to_python(self.element))
         return key if isinstance(key, int) else hash(key)
 
@@ -57,7 +57,7 @@ class OtherTerm:
 
 
 def as_term(element: Element, convert: Translator) -> Any:
-    """The value that the matcher is given for an expression."""
+    """Convert an expression to a term for the matcher."""
     if isinstance(element, Integer | String):
         return element.value
     if isinstance(element, Expression) and element.head is SymbolList:
@@ -68,7 +68,7 @@ def as_term(element: Element, convert: Translator) -> Any:
 
 
 def as_element(term: Any) -> Element:
-    """The expression that a term stands for."""
+    """Convert a term back to an expression."""
     if isinstance(term, ListTerm | OtherTerm):
         return term.element
     if isinstance(term, tuple):  # The kernel has rebuilt a list.

@@ -1,4 +1,4 @@
-"""Patterns of Wolfram Language as the kernel's forms, with tests that Mathics3 evaluates."""
+"""Translate Wolfram patterns to the kernel's pattern forms. Mathics3 evaluates their tests."""
 
 import math
 from collections.abc import Sequence
@@ -30,12 +30,12 @@ _ANY_CALL = "h_[...]"
 
 
 class Translation:
-    """Translates the patterns of one rule, and notes what the kernel alone cannot decide.
+    """The translation of one rule's patterns, with a record of what the kernel cannot match.
 
     Attributes:
         complete: Whether the kernel can match the forms. Otherwise they serve only for ordering.
-        heads: The heads that have patterns under them. Their attributes may call for Mathics3.
-        has_head_pattern: Whether a pattern stands as a head.
+        heads: The heads that have patterns under them. A `Flat` or `Orderless` one needs Mathics3.
+        has_head_pattern: Whether a pattern is used as a head.
         needs_kernel: A construct in the patterns that Mathics3 cannot match, if there is one.
         labels: The name under which the kernel binds each symbol.
         options: Each `OptionsPattern`, by the name under which its options are bound.
@@ -51,11 +51,11 @@ class Translation:
         self.options: dict[str, Element] = {}
 
     def row(self, patterns: Sequence[Element]) -> tuple[forms.Pattern, ...]:
-        """The forms of some patterns."""
+        """Translate a sequence of patterns."""
         return tuple(map(self._form, patterns))
 
     def condition(self, test: Element, names: Sequence[str]) -> Check:
-        """A condition that sees these names. It equals one that only spells them otherwise."""
+        """Translate a condition on these names. Conditions that differ only in names are equal."""
         takes = tuple(name for name in names if mentions(test, [name]))
         function = _Condition(Foreign(numbered(test, takes)), self._convert)
         labels = tuple(map(self._label, takes))
@@ -132,7 +132,7 @@ class Translation:
         return forms.Compound(self.row(_head_first(pattern)), _ANY_CALL)
 
     def _may_vanish(self, pattern: Element) -> bool:
-        """Tell whether a value needs no such head to match, as `x` matches `x_^n_:1`."""
+        """Tell whether a value can match without the pattern's head, as `x` matches `x_^n_:1`."""
         attributes = pattern.head.get_attributes(self._convert.evaluation.definitions)
         optional = any(part.has_form("Optional", 1, 2) for part in pattern.elements)
         return bool(optional and attributes & A_ONE_IDENTITY)
@@ -144,7 +144,7 @@ class Translation:
 
 
 def value_of(items: Sequence[Any]) -> Element:
-    """What takes the place of a name that is bound to these terms."""
+    """Return the expression to substitute for a name that is bound to these terms."""
     return as_element(items[0]) if len(items) == 1 else sequence(list(map(as_element, items)))
 
 
@@ -174,7 +174,7 @@ class _Condition:
 
 @dataclass(frozen=True)
 class _HasHead:
-    """Tells `a`t` from `b`t`, and a user's head from a Python class of the same name."""
+    """A test of a head's full name, so that other contexts and Python classes do not match."""
 
     name: str
 

@@ -1,4 +1,4 @@
-"""Mathics3, corrected where it departs from Mathematica in what rules and packages need.
+"""Correct Mathics3 where it differs from Mathematica in ways that affect rules and packages.
 
 Some corrections change Mathics3's classes, so they hold for the whole process.
 """

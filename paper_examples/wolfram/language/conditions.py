@@ -61,7 +61,7 @@ def is_conditional(right: Element) -> bool:
 
 
 def guard(right: Element) -> Element:
-    """The test that a conditional right side amounts to, without the value that it guards."""
+    """Extract the test from a conditional right side, leaving out the value that it guards."""
     *first, last = right.elements
     if not right.has_form("Condition", 2):
         return Expression(right.head, *first, guard(last))
@@ -126,7 +126,7 @@ def _past_conditions(right: Element, evaluation: Evaluation) -> Element | None:
 
 
 def _match_condition(condition: Condition, expression: Element, pattern_context: Any) -> None:
-    """The test of `pattern /; test` sees the names in that pattern, and no others."""
+    """Match `pattern /; test`, giving the test only the names that this pattern binds."""
 
     def if_it_holds(values: SymbolValues, rest: object) -> None:
         names = names_in_test(condition.expr)
@@ -138,7 +138,7 @@ def _match_condition(condition: Condition, expression: Element, pattern_context:
 
 
 def _count_under_condition(condition: Condition, values: SymbolValues | None = None) -> Any:
-    """`x__ /; test` takes as many items as `x__` does. Mathics3 would offer it only one."""
+    """Let `x__ /; test` match as many items as `x__` does. Mathics3 would allow only one."""
     return condition.pattern.get_match_count(values)
 
 

@@ -1,8 +1,8 @@
-"""Loops and branches, where Mathics3 leaves them otherwise than Mathematica does.
+"""Make loops and branches return their values as they do in Mathematica.
 
-`Return` passes through `For` and `While` to leave the function, and `Scan` stops it. A branch of
-`If`, `Which` or `Switch` takes the place of the whole, so a call there is an iteration and does
-not deepen the recursion.
+`Return` passes through `For` and `While` to leave the function, but in `Scan` it leaves only
+the loop. The chosen branch of `If`, `Which` or `Switch` replaces the whole expression, so a call
+there is an iteration and does not deepen the recursion.
 """
 
 from collections.abc import Collection

@@ -1,4 +1,4 @@
-"""Lists as values: assignment to a part, and `Sequence` as an item.
+"""Correct assignment to a part of a list, and the splicing of `Sequence` into a list.
 
 Mathics3 assigns to a part in place, and so changes every variable and rule that shares the list.
 It also misreads `All` and negative indices there.
@@ -55,7 +55,7 @@ def _assign_part(
 def _replaced(
     whole: Element, indices: Sequence[Element], new: Element, evaluation: Evaluation
 ) -> Element:
-    """A copy with a new part. Several parts share out a list that has an item for each."""
+    """Copy `whole` with parts replaced. If n parts are assigned a list of n, each gets one item."""
     if not indices:
         return new
     if not isinstance(whole, Expression):
@@ -82,7 +82,7 @@ def _replaced(
 
 
 def _has_final_items(whole: Element, evaluation: Evaluation) -> bool:
-    """A list may bear no mark of its evaluation although its items do."""
+    """Tell whether all items are evaluated, even if the list itself is not marked as evaluated."""
     return _is_final(whole, evaluation) or all(
         _has_final_items(item, evaluation)
         if item.has_form("List", None)
@@ -92,7 +92,7 @@ def _has_final_items(whole: Element, evaluation: Evaluation) -> bool:
 
 
 def _is_final(value: Element, evaluation: Evaluation) -> bool:
-    """Tell whether evaluation would leave this as it is, as an item of a list."""
+    """Tell whether evaluation would leave a value unchanged as an item of a list."""
     definitions = evaluation.definitions
     if isinstance(value, Expression) and not value.is_literal:
         return value.head is not _SEQUENCE and not value.is_uncertain_final_definitions(definitions)
@@ -110,7 +110,7 @@ def _places(index: Element, length: int, evaluation: Evaluation) -> list[int]:
 
 
 def _step(items: ListExpression, evaluation: Evaluation) -> tuple[Element, bool]:
-    """Mathics3's shortcut for lists splices nothing, and trusts `Table`'s items for ever."""
+    """Evaluate a list. Mathics3 would not splice `Sequence` or re-evaluate `Table`'s items."""
     trusted = items.elements_properties and items.elements_properties.elements_fully_evaluated
     result, again = _mathics_step(items, evaluation)
     if result.is_literal:

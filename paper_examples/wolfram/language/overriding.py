@@ -1,4 +1,4 @@
-"""The means by which Python code takes the place of a part of Mathics3."""
+"""Helpers for overriding Mathics3's built-in functions with Python code."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ Element = Any
 """A Mathics3 expression or atom."""
 
 Rewriting = Callable[[Element, Evaluation], Element | None]
-"""Rewrites a call, or returns None so that the next rule is tried."""
+"""A function that rewrites a call, or returns None so that the next rule is tried."""
 
 
 @dataclass(frozen=True)

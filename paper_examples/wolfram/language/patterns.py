@@ -1,4 +1,4 @@
-"""What Mathics3's patterns and their usual tests lack."""
+"""Add the features that Mathics3's patterns and common pattern tests lack."""
 
 import math
 from functools import partial
@@ -46,7 +46,7 @@ def mend(definitions: Definitions) -> None:
 
 
 def has_pattern(element: Element) -> bool:
-    """Tell whether an expression, read as a pattern, stands for more than itself."""
+    """Tell whether an expression, read as a pattern, can match anything other than itself."""
     return isinstance(element, Expression) and (
         system_head(element) in _PATTERN_HEADS
         or any(has_pattern(part) for part in (element.head, *element.elements))
@@ -89,7 +89,7 @@ def _init_repeated(
 
 
 def _init_optional(optional: Optional, expr: Element, evaluation: Evaluation | None = None) -> None:
-    """Under a `OneIdentity` head Mathics3 binds the second part as it is, so it is no pattern."""
+    """Keep a default as a plain value, which Mathics3 binds directly under `OneIdentity`."""
     _mathics_init_optional(optional, expr, evaluation)
     optional.elements[1:] = expr.elements[1:]
 
@@ -105,13 +105,13 @@ def _match_optional(optional: Optional, expression: Element, pattern_context: An
 
 
 def _match_without_head(pattern: BasePattern, expression: Element, context: dict[str, Any]) -> None:
-    """Trying `x_^n_.` on one argument must not leave `n = 1` bound for the next."""
+    """Match on a copy of the bindings, so that trying `x_^n_.` does not leave `n = 1` bound."""
     own = context | {"vars_dict": dict(context["vars_dict"])}
     _mathics_match_without_head(pattern, expression, own)
 
 
 def _direction(value: Element) -> int | None:
-    """1 for `Infinity`, and -1 for `-Infinity`."""
+    """Return 1 for `Infinity`, -1 for `-Infinity`, and None for a value that is not infinite."""
     return value.elements[0].get_int_value() if value.has_form("DirectedInfinity", 1) else None
 
 

@@ -1,4 +1,4 @@
-"""Operators and patterns, written so that they read back.
+"""Print operators and patterns so that the text parses back to the same expression.
 
 Mathics3 evaluates the name in `x:{__}` while it prints it, omits parentheses that matter, and
 never finishes printing `Repeated[p, count]`.
@@ -36,7 +36,7 @@ def mend(definitions: Definitions) -> None:
 
 
 def written(element: Element, evaluation: Evaluation) -> str:
-    """The text of an expression, which is not evaluated."""
+    """Return the text of an expression, without evaluating it."""
     return str(evaluation.format_output(built("HoldForm", built("InputForm", element)), "text"))
 
 

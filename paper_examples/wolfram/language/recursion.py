@@ -1,4 +1,4 @@
-"""Room for recursion as deep as Mathematica allows, and a message where that room ends."""
+"""Allow recursion as deep as Mathematica does, and issue a message at the limit."""
 
 import ctypes
 import sys
@@ -69,7 +69,7 @@ def on_a_deep_stack(work: Callable[[], T], forward_interrupts: bool) -> T:
 
 @contextmanager
 def _recursion_limit(frames: int) -> Iterator[None]:
-    """The limit holds for all threads, and the main thread's small stack needs the usual one."""
+    """Raise Python's recursion limit temporarily, as the main thread's stack needs the usual."""
     usual = sys.getrecursionlimit()
     sys.setrecursionlimit(frames)
     try:

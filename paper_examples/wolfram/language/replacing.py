@@ -1,4 +1,4 @@
-"""Which rule an assignment replaces, or `Unset` removes, among those that Mathics3 keeps.
+"""Find the rule that an assignment replaces or `Unset` removes, among Mathics3's own rules.
 
 Mathics3 compares left sides literally. That is not enough once `x_` may have become `x$_`.
 """
@@ -32,7 +32,7 @@ def _nameless(left: Element) -> Element:
 
 
 def _nameless_left(rule: Rule) -> Element:
-    """The rule keeps the result, because every later assignment to its symbol asks for it."""
+    """Return the left side with numbered names, cached because each later assignment needs it."""
     if not hasattr(rule, "nameless_left"):
         rule.nameless_left = _nameless(rule.pattern.expr)
     return rule.nameless_left

@@ -1,4 +1,4 @@
-"""Substitution that captures no name, as Mathematica does it.
+"""Substitute values for symbols without capturing names, as Mathematica does.
 
 `Module`, `With`, `Function`, rules and definitions bind names. When a substitution changes the
 body of such a construct, each name `x` that the construct binds becomes `x$`, so that it cannot
@@ -29,7 +29,7 @@ _RULES = {
 
 
 def mend(definitions: Definitions) -> None:
-    """Make every substitution in Mathics3 ours."""
+    """Replace Mathics3's substitution with the one in this module."""
     Expression.replace_vars = _replace_vars
     override(definitions, "Module", _module)
     override(definitions, "With", _with)
@@ -70,7 +70,7 @@ def pattern_names(pattern: Element) -> list[str]:
 
 
 def names_in_test(pattern: Element) -> list[str]:
-    """The names that a condition on this pattern sees. Of `x:x$_`, that is only the new name."""
+    """List the names that a condition on this pattern can use. For `x:x$_`, that is only `x$`."""
     named = [part.elements for part in _subpatterns(pattern) if part.has_form("Pattern", 2)]
     hidden = {
         name.get_name()
@@ -91,7 +91,7 @@ def slot(place: int) -> str:
 
 
 def mentions(element: Element, names: Collection[str]) -> bool:
-    """Tell whether one of these symbols stands anywhere in an expression."""
+    """Tell whether one of these symbols occurs anywhere in an expression."""
     if isinstance(element, Expression):
         return any(mentions(part, names) for part in (element.head, *element.elements))
     return isinstance(element, Symbol) and element.name in names
@@ -138,7 +138,7 @@ def _everywhere(element: Element, values: SymbolValues) -> Element:
 
 
 def _under_locals(construct: Element, values: SymbolValues, lexical: bool) -> Element:
-    """In `Module[{x = start}, body]`, `start` lies outside the scope of `x`."""
+    """Substitute in `Module[{x = start}, body]`, where `start` is outside the scope of `x`."""
     declared, body, *rest = construct.elements
     names = [name for local in _locals(declared) if (name := _name_of(local))]
     inner = _inside(names, [body], values, lexical)
@@ -178,7 +178,7 @@ def _captors(condition: Element, values: SymbolValues) -> list[str]:
 def _under_condition(
     condition: Element, names: Sequence[str], values: SymbolValues, lexical: bool
 ) -> Element:
-    """`x_ /; test` becomes `x:x$_ /; test`, since a larger pattern may repeat the `x`."""
+    """Rename `x_ /; test` to `x:x$_ /; test`, keeping `x` as a larger pattern may repeat it."""
     fresh = {name: Symbol(_renamed(name)) for name in names}
     former = {new.name: Symbol(name) for name, new in fresh.items() if new.name != name}
 
@@ -196,7 +196,7 @@ def _under_condition(
 def _in_pattern(
     pattern: Element, inner: SymbolValues, outer: SymbolValues, lexical: bool
 ) -> Element:
-    """Only the names and the conditions of a pattern are in its scope: not the `P` of `_P`."""
+    """Substitute in a pattern. Its names and conditions are in scope, but `P` in `_P` is not."""
     if not isinstance(pattern, Expression):
         return substitute(pattern, outer)
     if pattern.get_head_name() in _RULES:  # In `f[x_ -> y_]` it is a pattern, and binds nothing.
@@ -246,7 +246,7 @@ def _locals(declared: Element) -> Sequence[Element]:
 
 
 def _name_of(local: Element) -> str:
-    """The name in `x` or `x = start`. The `Null` of `Function[Null, body]` is none."""
+    """Return the name in `x` or `x = start`, and no name for `Null` in `Function[Null, body]`."""
     symbol = local.elements[0] if local.has_form(("Set", "SetDelayed"), 2) else local
     return str(symbol.name) if isinstance(symbol, Symbol) and symbol is not SymbolNull else ""
 

@@ -1,4 +1,4 @@
-"""The up-values of a symbol that is not the first argument, as in `u /: F["f", u] := 1`.
+"""Apply the up-values of a symbol that is not the first argument, as in `u /: F["f", u] := 1`.
 
 Mathics3 calls the arguments "uniform" if all are atoms, and then looks only at the first one for
 up-values. That property serves only for shortcuts, so it is safe to deny it always.

@@ -254,3 +254,13 @@ def test_the_recorded_cases_from_a_file(tmp_path):
     out, err = spawn("wolfram", file).communicate(timeout=240)
     verdicts = [line for line in out.splitlines() if line != "Impartire cu 0"]
     assert (verdicts, err) == (["True"] * len(cases), "")
+
+
+def test_a_usage_message_explains_the_arguments_and_leaves_out_the_python_example():
+    status, lines = wolfram("?Polinom")[:2]
+    text = "\n".join(lines)
+    assert status == 0
+    assert "DCoef: " in text
+    assert text.endswith("Options: Search")
+    assert ">>>" not in text
+    assert "Returns:" not in text

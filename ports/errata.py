@@ -71,7 +71,7 @@ def _vectors(V: Domain) -> None:
 
     @V.rule("VectorNrInLista", source=SOURCE)
     def decode(number: int) -> List:
-        """The exponents of a product of primes, without the zeros."""
+        """The exponents of a product of primes. As printed, the zero exponents are lost."""
         return tuple(exponent for exponent in corrected(number) if exponent)
 
 
@@ -84,19 +84,19 @@ def _residues(Zm: Domain, n: int) -> None:
 
     @rule("Cat")
     def quotient(a: int, b: int) -> int:
-        """The quotient, found by trying every residue; -1 if there is none."""
+        """The quotient, found by trying every residue as printed, or -1 if there is none."""
         found = next((x for x in range(n) if Zm["*", b, x] == a), None)
         return no_quotient() if found is None else found
 
     @rule("Mod")
     def remainder(a: int, b: int) -> Any:
-        """Zero, or -1 if there is no quotient."""
+        """The remainder as printed, which is 0, or -1 if there is no quotient."""
         found = Zm["Cat", a, b]
         return no_quotient() if found == -1 else (a - b * found) % n
 
     @rule("GCD")
     def gcd(a: int, b: int) -> int:
-        """Euclid's loop, which returns the divisor before the last."""
+        """Euclid's algorithm as printed, which wrongly returns the divisor before the last."""
         a, b = a % n, b % n
         while rest := Zm["Mod", a, b]:
             a, b = b, rest
@@ -108,7 +108,7 @@ def _matrices(Mat: Domain) -> None:
 
     @Mat.rule("0", source=SOURCE)
     def zero() -> Any:
-        """One row of zeros."""
+        """The zero matrix as printed, which is a single row of zeros."""
         return row
 
 
@@ -117,12 +117,12 @@ def _polynomials(Pol: Domain) -> None:
 
     @rule("DomVectExp")
     def vector_domain() -> Function[Domain]:
-        """The constructor, where the domain is meant."""
+        """The constructor VectExp, which the paper prints in place of the domain."""
         return VectExp
 
     def printing(silent: Body) -> Callable[[Any, Any], Any]:
         def loud(p: Any, q: Any) -> Any:
-            """The result, printed on the way."""
+            """The result of the operation, which is also printed, as in the paper."""
             result = silent(p, q)
             print(InputForm(Pol["Out", result]))
             return result

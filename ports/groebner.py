@@ -349,7 +349,7 @@ def _AsGcdDomain(D: Domain) -> Domain:
 
     @D.rule("/", when=divides_lists, source="Groebner", rank=Rank.DEFAULT)
     def divide(a: Any, b: Any) -> Any:
-        """The exact quotient, by the rule for a list: the paper's Z has no other."""
+        """The exact quotient a / b, by the rule for lists, the only "/" of the paper's Z."""
         return D["/", (a,), b][0]
 
     return DomGcd(D)

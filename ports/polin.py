@@ -169,7 +169,7 @@ def Polin(
 
     @rule("AdaugMonom")
     def add_term(p: Any, v: List, c: Any) -> Table:
-        """The same table, changed in place to have one more term added in."""
+        """The table p itself, after the term with monomial v and coefficient c is added."""
         changed = table(p)
         monomials, coefficients = changed.monomials, changed.coefficients
         v, c = term(DCoef, DVect, v, c)

@@ -104,7 +104,7 @@ def _listing(Pol: Domain, DCoef: Domain, DVect: Domain, find: Finder, *, as_list
 
     @shared("Nul")
     def is_zero(p: Any) -> bool:
-        """Whether the polynomial is zero."""
+        """Whether p is the zero polynomial."""
         return bool(Pol["Nr", p] == 0)
 
     @stored("Nr")
@@ -132,7 +132,7 @@ def _listing(Pol: Domain, DCoef: Domain, DVect: Domain, find: Finder, *, as_list
 
     @shared("CoefGrMax")
     def leading_coefficient(p: Any) -> Any:
-        """The leading coefficient."""
+        """The leading coefficient of p."""
         return Pol["Coef", _last_index(Pol, p), p]
 
     @stored("AdaugMonom")
@@ -151,7 +151,7 @@ def _listing(Pol: Domain, DCoef: Domain, DVect: Domain, find: Finder, *, as_list
 
     @shared("MonomInPol")
     def from_term(v: List, c: Any) -> Any:
-        """The polynomial of one term."""
+        """The polynomial whose only term has the monomial v and the coefficient c."""
         return Pol["AdaugMonom", Pol["Init"], v, c]
 
     @stored("Copy")
@@ -160,7 +160,7 @@ def _listing(Pol: Domain, DCoef: Domain, DVect: Domain, find: Finder, *, as_list
 
     @shared("+")
     def add(p: Any, q: Any) -> Any:
-        """The sum."""
+        """The sum p + q."""
         p, q = Pol.element(p), Pol.element(q)
         steps, total = Pol["Nr", p] + Pol["Nr", q], Pol["Init"]
         i = j = 1
@@ -182,7 +182,7 @@ def _listing(Pol: Domain, DCoef: Domain, DVect: Domain, find: Finder, *, as_list
 
     @shared("*")
     def multiply(p: Any, q: Any) -> Any:
-        """The product, with the coefficients of the first factor on the left."""
+        """The product of p and q, with the coefficients of p as the left factors."""
         p, q = Pol.element(p), Pol.element(q)
         rows, columns, product = Pol["Nr", p], Pol["Nr", q], Pol["Init"]
         for i in range(1, rows + 1):
@@ -194,18 +194,18 @@ def _listing(Pol: Domain, DCoef: Domain, DVect: Domain, find: Finder, *, as_list
 
     @shared("&")
     def scale(c: Any, p: Any) -> Any:
-        """The polynomial multiplied on the left by a number or a coefficient."""
+        """The polynomial p multiplied on the left by c, a number or a coefficient."""
         c = as_coefficient(DCoef, c)
         return Pol["FromTerms", [(v, DCoef["*", c, a]) for v, a in Pol["Terms", p]]]
 
     @shared("-")
     def subtract(p: Any, q: Any) -> Any:
-        """The difference."""
+        """The difference p - q."""
         return Pol["+", p, Pol["&", DCoef["Neg", DCoef["1"]], q]]
 
     @shared("/")
     def divide(p: Any, v: List, c: Any) -> Any:
-        """Each term divided by a monomial and a coefficient; exponents may turn negative."""
+        """The polynomial p divided by the term c v. Exponents may become negative."""
         v, c = term(DCoef, DVect, v, c)
         if DCoef["=", c, DCoef["0"]]:
             raise ArgumentError(f"division by zero in {Pol}")
@@ -214,20 +214,20 @@ def _listing(Pol: Domain, DCoef: Domain, DVect: Domain, find: Finder, *, as_list
 
     @shared("|")
     def divides_a_term(v: List, p: Any) -> bool:
-        """Whether a monomial divides any monomial of the polynomial."""
+        """Whether the monomial v divides at least one monomial of p."""
         v = DVect.element(v)
         return any(DVect["|", v, u] for u, _ in Pol["Terms", p])
 
     @shared("Out")
     def write(p: Any) -> Expr:
-        """The polynomial as a SymPy expression, or one matrix of them."""
+        """The polynomial p as a SymPy expression or, over matrices, as one SymPy matrix."""
         require_own_base(Pol)
         terms = Pol["Terms", p] or [(DVect["0"], DCoef["Inp", 0])]
         return linear_combination((DCoef["Out", c], DVect["Out", v]) for v, c in terms)
 
     @shared("Inp")
     def read(e: Any) -> Any:
-        """The polynomial of a SymPy expression, a matrix of them, two lists, or text."""
+        """The polynomial given by e: text, a SymPy expression or matrix, or a list form."""
         require_own_base(Pol)
         if (terms := listed_terms(DCoef, e)) is not None:
             return Pol["FromTerms", [(v, as_coefficient(DCoef, c)) for v, c in terms]]

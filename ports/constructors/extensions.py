@@ -163,27 +163,27 @@ def _fill(K: Domain, P: Domain, m: Any, decided: bool, flint: bool) -> Domain:
 
     @rule("0")
     def zero() -> List:
-        """Zero."""
+        """The element 0."""
         return of_constant(F["0"])
 
     @rule("1")
     def one() -> List:
-        """One."""
+        """The element 1."""
         return of_constant(F["1"])
 
     @rule("+")
     def add(x: List, y: List) -> List:
-        """The sum."""
+        """The sum x + y."""
         return made(F["+", a, b] for a, b in zip(vector(x), vector(y), strict=True))
 
     @rule("Neg")
     def negate(x: List) -> List:
-        """The negative."""
+        """The negative of x."""
         return made(F["Neg", a] for a in vector(x))
 
     @rule("*")
     def multiply(x: List, y: List) -> List:
-        """The product, modulo the minimal polynomial."""
+        """The product of x and y, reduced modulo the minimal polynomial."""
         product, left, right = [F["0"]] * (2 * n - 1), nonzero_terms(x), nonzero_terms(y)
         for (i, a), (j, b) in itertools.product(left, right):
             product[i + j] = F["+", product[i + j], F["*", a, b]]
@@ -197,7 +197,7 @@ def _fill(K: Domain, P: Domain, m: Any, decided: bool, flint: bool) -> Domain:
 
     @rule("Inv")
     def inverse(x: List) -> List:
-        """The inverse, from the extended gcd with the minimal polynomial."""
+        """The inverse of x, found by the extended gcd with the minimal polynomial."""
         if not (terms := nonzero_terms(x)):
             raise ArgumentError(f"division by zero in {K}")
         if terms[-1][0] == 0:
@@ -209,17 +209,17 @@ def _fill(K: Domain, P: Domain, m: Any, decided: bool, flint: bool) -> Domain:
 
     @rule("=")
     def equal(x: List, y: List) -> bool:
-        """Whether all coefficients are equal."""
+        """Whether x and y are equal, coefficient by coefficient."""
         return all(F["=", a, b] for a, b in zip(vector(x), vector(y), strict=True))
 
     @rule("MinimalPolynomial")
     def minimal_polynomial() -> Any:
-        """The monic polynomial of the root, in external form."""
+        """The monic minimal polynomial of the root, in external form."""
         return P["Out", m]
 
     @rule("Inp")
     def read(e: Any) -> Any:
-        """The element of an external form in the root, or of a list of coefficients."""
+        """The element given by e, an expression in the root or a list of coefficients."""
         if isinstance(e, str):
             e = constant_in(K, e)
         if isinstance(e := exact(e), tuple):
@@ -232,7 +232,7 @@ def _fill(K: Domain, P: Domain, m: Any, decided: bool, flint: bool) -> Domain:
 
     @rule("Out")
     def write(x: List) -> Any:
-        """The polynomial in the root, of lower degree than the minimal one."""
+        """The element x as a polynomial in the root, reduced by the minimal polynomial."""
         return exact(P["Out", to_polynomial(x)])
 
     if "Residue" in F and decided:
@@ -240,7 +240,7 @@ def _fill(K: Domain, P: Domain, m: Any, decided: bool, flint: bool) -> Domain:
 
         @rule("Residue")
         def residue(x: List, prime: int) -> int | None:
-            """The value at a simple root of the minimal polynomial modulo a prime, or None."""
+            """The value of x at a simple root of the minimal polynomial mod a prime, or None."""
             if (z := root_modulo(prime)) is None or (
                 f := modular_image(F, vector(x), prime)
             ) is None:
@@ -251,7 +251,7 @@ def _fill(K: Domain, P: Domain, m: Any, decided: bool, flint: bool) -> Domain:
 
         @rule("Random")
         def sample(random: Random, size: int) -> List:
-            """An element with random coefficients."""
+            """An element with random coefficients, each within the given size."""
             return made(F["Random", random, size] for _ in range(n))
 
     if flint:

@@ -94,17 +94,20 @@ def QuotientField(K: Domain, R: Domain) -> Domain:
 
     @rule("0")
     def zero() -> Checked:
-        """Zero over one."""
+        """The fraction 0/1."""
         return checked_type(R.revision)((R["0"], R["1"]))
 
     @rule("1")
     def one() -> Checked:
-        """One over one."""
+        """The fraction 1/1."""
         return checked_type(R.revision)((R["1"], R["1"]))
 
     @rule("+")
     def add(x: List, y: List) -> Checked:
-        """The sum. Only the gcd of the denominators can cancel (Knuth, volume 2, 4.5.1)."""
+        """The sum x + y, in lowest terms.
+
+        Only the gcd of the denominators can cancel (Knuth, volume 2, 4.5.1).
+        """
         (a, b), (c, d) = x, y = pair(x), pair(y)
         if is_zero(a) or is_zero(c):
             return y if is_zero(a) else x
@@ -117,13 +120,13 @@ def QuotientField(K: Domain, R: Domain) -> Domain:
 
     @rule("Neg")
     def negate(x: List) -> Checked:
-        """The negative."""
+        """The negative of x."""
         a, b = pair(x)
         return checked_type(R.revision)((R["Neg", a], b))
 
     @rule("*")
     def multiply(x: List, y: List) -> Checked:
-        """The product, cancelled crosswise first."""
+        """The product of x and y, in lowest terms."""
         (a, b), (c, d) = x, y = pair(x), pair(y)
         if is_zero(a) or is_zero(c):
             return x if is_zero(a) else y
@@ -132,12 +135,12 @@ def QuotientField(K: Domain, R: Domain) -> Domain:
 
     @rule("Inv")
     def inverse(x: List) -> Checked:
-        """The reciprocal."""
+        """The reciprocal of x."""
         return of_coprime(*reversed(pair(x)))
 
     @rule("=")
     def equal(x: List, y: List) -> Any:
-        """Whether the cross products are equal."""
+        """Whether the fractions x and y are equal, by cross-multiplication."""
         (a, b), (c, d) = pair(x), pair(y)
         if R["=", b, d] or is_zero(a) or is_zero(c):
             return R["=", a, c]
@@ -145,7 +148,7 @@ def QuotientField(K: Domain, R: Domain) -> Domain:
 
     @rule("Inp")
     def read(e: Any) -> Checked:
-        """The fraction of a pair, or of external forms divided by one another."""
+        """The fraction given by e, a pair {numerator, denominator} or an external form."""
         if isinstance(e := constant_in(K, e), tuple):
             return pair(e)
         whole = not isinstance(e, Fraction | sympy.Expr)
@@ -155,7 +158,7 @@ def QuotientField(K: Domain, R: Domain) -> Domain:
 
     @rule("Out")
     def write(x: List) -> Any:
-        """The quotient of the external forms."""
+        """The fraction x in external form, as its numerator divided by its denominator."""
         a, b = (to_sympy(R["Out", part]) for part in pair(x))
         return exact(a / b)
 
@@ -163,7 +166,7 @@ def QuotientField(K: Domain, R: Domain) -> Domain:
 
         @rule("Residue")
         def residue(x: List, prime: int) -> Any:
-            """The quotient of the residues modulo a prime, or None if there is none."""
+            """The residue of the fraction x modulo a prime, or None if it has no residue."""
             a, b = (R["Residue", part, prime] for part in pair(x))
             if a is None or b is None or math.gcd(b, prime) > 1:
                 return None
@@ -173,7 +176,7 @@ def QuotientField(K: Domain, R: Domain) -> Domain:
 
         @rule("Random")
         def sample(random: Random, size: int) -> Checked:
-            """A random element of the ring over another."""
+            """A fraction with a random numerator and denominator, each within the given size."""
             a, b = R["Random", random, size], R["Random", random, (size + 5) // 6]
             return pair((a, R["1"] if is_zero(b) else b))
 

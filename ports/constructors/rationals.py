@@ -49,44 +49,44 @@ def DomQ(Q: Domain) -> Domain:
 
     @rule("+")
     def add(a: Fraction, b: Fraction) -> int | Fraction:
-        """The sum."""
+        """The sum a + b."""
         return exact(a + b)
 
     @rule("-")
     def subtract(a: Fraction, b: Fraction) -> int | Fraction:
-        """The difference."""
+        """The difference a - b."""
         return exact(a - b)
 
     @rule("*")
     def multiply(a: Fraction, b: Fraction) -> int | Fraction:
-        """The product."""
+        """The product of a and b."""
         return exact(a * b)
 
     @rule("/")
     def divide(a: Fraction, b: Fraction) -> int | Fraction:
-        """The quotient."""
+        """The quotient a / b."""
         return exact(a / nonzero(Q, b))
 
     @rule("Neg")
     def negate(a: Any) -> Any:
-        """The negative."""
+        """The negative of a."""
         return Q["-", 0, a]
 
     @rule("Residue")
     def residue(a: Fraction, prime: int) -> int | None:
-        """The residue modulo a prime, or None if the prime divides the denominator."""
+        """The residue of a modulo a prime, or None if the prime divides the denominator."""
         if math.gcd(a.denominator, nonzero(Q, prime)) > 1:
             return None
         return a.numerator * pow(a.denominator, -1, prime) % prime
 
     @rule("Inp")
     def read(e: Any) -> int | Fraction:
-        """The rational number that an external form stands for."""
+        """The rational number given by the external form e."""
         return rational(constant(e))
 
     @rule("Random")
     def sample(random: Random, size: int) -> int | Fraction:
-        """A random fraction with numerator and denominator up to a size."""
+        """A fraction with a random numerator and denominator, each within the given size."""
         return exact(Fraction(random.randint(-size, size), random.randint(1, max(size, 1))))
 
     return Q

@@ -44,47 +44,47 @@ def DomZ(Z: Domain) -> Domain:
 
     @rule("+")
     def add(a: int, b: int) -> int:
-        """The sum."""
+        """The sum a + b."""
         return a + b
 
     @rule("-")
     def subtract(a: int, b: int) -> int:
-        """The difference."""
+        """The difference a - b."""
         return a - b
 
     @rule("*")
     def multiply(a: int, b: int) -> int:
-        """The product."""
+        """The product of a and b."""
         return a * b
 
     @rule("Cat")
     def quotient(a: int, b: int) -> int:
-        """The quotient, rounded toward minus infinity."""
+        """The quotient of a by b, rounded toward minus infinity."""
         return a // nonzero(Z, b)
 
     @rule("Mod")
     def remainder(a: int, b: int) -> int:
-        """The remainder, with the sign of the divisor."""
+        """The remainder of a divided by b, which has the sign of b."""
         return a % nonzero(Z, b)
 
     @rule("Norm")
     def size(a: int) -> int:
-        """The absolute value, which a remainder has less of than its divisor."""
+        """The absolute value of a, which is the Euclidean norm of the integers."""
         return abs(a)
 
     @rule("GCD")
     def gcd(a: int, b: int) -> int:
-        """The greatest common divisor."""
+        """The greatest common divisor of a and b."""
         return math.gcd(a, b)
 
     @rule("LCM")
     def lcm(a: int, b: int) -> int:
-        """The least common multiple."""
+        """The least common multiple of a and b."""
         return math.lcm(a, b)
 
     @rule("/")
     def divide(a: int, b: int) -> int:
-        """The exact quotient."""
+        """The exact quotient a / b. It is an error if b does not divide a."""
         whole, rest = divmod(a, nonzero(Z, b))
         if rest:
             raise ArgumentError(f"{brief(a)}/{brief(b)} is a fraction, which is not in {Z}")
@@ -92,17 +92,17 @@ def DomZ(Z: Domain) -> Domain:
 
     @rule("Unit")
     def sign(a: int) -> int:
-        """The sign, by which a leading coefficient is made positive."""
+        """The sign of a. Dividing a leading coefficient by its sign makes it positive."""
         return -1 if a < 0 else 1
 
     @rule("Residue")
     def residue(a: int, prime: int) -> int:
-        """The residue modulo a prime."""
+        """The residue of a modulo a prime."""
         return a % nonzero(Z, prime)
 
     @rule("Inp")
     def read(e: Any) -> int:
-        """The integer that an external form stands for."""
+        """The integer given by the external form e."""
         return integer(constant(e))
 
     number_rules(Z, PACKAGE)

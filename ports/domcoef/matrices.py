@@ -65,38 +65,38 @@ def Matrice(Mat: Domain, n: int, over: Domain | None = None) -> Domain:
 
     @rule("+")
     def add(a: List, b: List) -> Square:
-        """The sum."""
+        """The sum a + b."""
         return entrywise(partial(E.apply, "+"), matrix(a), matrix(b))
 
     @rule("-")
     def subtract(a: List, b: List) -> Square:
-        """The difference."""
+        """The difference a - b."""
         return entrywise(partial(E.apply, "-"), matrix(a), matrix(b))
 
     @rule("*")
     def multiply(a: List, b: List) -> Square:
-        """The matrix product, which does not commute."""
+        """The matrix product of a and b, which is not commutative."""
         columns = list(zip(*matrix(b), strict=True))
         return tuple(tuple(E.dot(row, column) for column in columns) for row in matrix(a))
 
     @rule("*")
     def scale(k: Fraction | sympy.Expr, a: List) -> Square:
-        """The product of a scalar and a matrix."""
+        """The product of the scalar k and the matrix a."""
         return entrywise(partial(E.apply, "*", E.read(k)), matrix(a))
 
     @rule("Inv")
     def inverse(a: List) -> Square:
-        """The inverse."""
+        """The inverse of the matrix a."""
         return E.inverse(matrix(a))
 
     @rule("Transp")
     def transpose(a: List) -> Square:
-        """The transpose."""
+        """The transpose of a."""
         return tuple(zip(*matrix(a), strict=True))
 
     @rule("Det")
     def determinant(a: List) -> Any:
-        """The determinant."""
+        """The determinant of a."""
         return E.determinant(matrix(a))
 
     zero, one = diagonal(E.read(0)), diagonal(E.read(1))
@@ -113,14 +113,14 @@ def Matrice(Mat: Domain, n: int, over: Domain | None = None) -> Domain:
 
     @rule("=")
     def equal(a: List, b: List) -> bool:
-        """Whether all entries are equal, symbolic ones after cancelling."""
+        """Whether a and b have equal entries. Symbolic entries are simplified first."""
         if all(isinstance(item, tuple) for item in (*a, *b)):
             return all(itertools.chain(*entrywise(partial(E.apply, "="), matrix(a), matrix(b))))
         return same(a, b)  # The printed "0" is a single row.
 
     @rule("Inp")
     def read(e: Any) -> Square:
-        """The matrix of an external form; a scalar stands for that multiple of the identity."""
+        """The matrix given by the external form e. A scalar k means k times the identity."""
         if isinstance(e, str):
             e = ordered_rules(over or Mat, e).get((), 0)
         e = e.tolist() if isinstance(e, sympy.MatrixBase) else exact(e)
@@ -128,12 +128,12 @@ def Matrice(Mat: Domain, n: int, over: Domain | None = None) -> Domain:
 
     @rule("Out")
     def write(a: List) -> Expr:
-        """The matrix as a SymPy matrix."""
+        """The matrix a as a SymPy matrix."""
         return sympy.Matrix([[to_sympy(E.write(entry)) for entry in row] for row in matrix(a)])
 
     @rule("Random")
     def sample(random: Random, size: int) -> Square:
-        """A random matrix with entries up to a size."""
+        """A matrix with random entries, each within the given size."""
         return entrywise(lambda _: E.sample(random, size), zero)
 
     return Mat

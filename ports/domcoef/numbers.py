@@ -27,17 +27,17 @@ def number_rules(D: Domain, package: str) -> None:
 
     @rule("/")
     def divide_each(a: List, b: Fraction) -> List:
-        """Each item of a list divided by the same number."""
+        """The list a with each item divided by the number b."""
         return tuple(D["/", item, exact(b)] for item in a)
 
     @rule("0")
     def zero() -> int:
-        """Zero."""
+        """The number 0."""
         return 0
 
     @rule("1")
     def one() -> int:
-        """One."""
+        """The number 1."""
         return 1
 
     @rule("=")
@@ -54,7 +54,7 @@ def number_rules(D: Domain, package: str) -> None:
 
     @rule("Random")
     def sample(random: Random, size: int) -> Any:
-        """A random element up to a size."""
+        """A random element within the given size."""
         return D.element(random.randint(-size, size))
 
 

@@ -45,27 +45,27 @@ def Zmod(Zm: Domain, n: int) -> Domain:
 
     @rule("+")
     def add(a: int, b: int) -> int:
-        """The sum mod n."""
+        """The sum a + b, modulo n."""
         return (a + b) % n
 
     @rule("-")
     def subtract(a: int, b: int) -> int:
-        """The difference mod n."""
+        """The difference a - b, modulo n."""
         return (a - b) % n
 
     @rule("*")
     def multiply(a: int, b: int) -> int:
-        """The product mod n."""
+        """The product of a and b, modulo n."""
         return a * b % n
 
     @rule("Catm")
     def integer_quotient(a: int, b: int) -> int:
-        """The integer quotient of a + n by b, mod n."""
+        """The quotient of the integer a + n by b, rounded down and reduced modulo n."""
         return (a + n) // nonzero(Zm, b) % n
 
     @rule("Cat")
     def quotient(a: int, b: int) -> int:
-        """The smallest residue that gives a when multiplied by b."""
+        """The smallest residue q for which b q = a modulo n. It is an error if none exists."""
         common = math.gcd(b, n)
         if a % common:
             cause = "division by zero" if common == n else "no quotient"
@@ -74,24 +74,24 @@ def Zmod(Zm: Domain, n: int) -> Domain:
 
     @rule("/")
     def divide(a: int, b: int) -> Any:
-        """The quotient mod n."""
+        """The quotient a / b modulo n, as "Cat" computes it."""
         return Zm["Cat", a, b]
 
     @rule("Mod")
     def remainder(a: int, b: int) -> Any:
-        """What the quotient leaves over: zero wherever there is a quotient."""
+        """The remainder of a divided by b, which is 0 whenever "Cat" finds a quotient."""
         return (a - b * Zm["Cat", a, b]) % n
 
     @rule("GCD")
     def gcd(a: int, b: int) -> int:
-        """A greatest common divisor: in a field, the first argument that is not zero."""
+        """A greatest common divisor. In a field it is a, or b if a is zero."""
         if a % n == 0 or b % math.gcd(a, n) == 0:
             return a % n or b % n
         return math.gcd(a, b, n)
 
     @rule("LCM")
     def lcm(a: int, b: int) -> Any:
-        """A least common multiple."""
+        """A least common multiple of a and b."""
         if prime:
             return Zm["Cat", Zm["*", a, b], Zm["GCD", a, b]]
         # With zero divisors the product can vanish though a common multiple does not.
@@ -101,12 +101,12 @@ def Zmod(Zm: Domain, n: int) -> Domain:
 
         @rule("Nilpotent")
         def nilpotent(a: int) -> bool:
-            """Whether some power of the residue is zero."""
+            """Whether some power of the residue a is zero."""
             return pow(a, n.bit_length(), n) == 0
 
     @rule("Inp")
     def read(e: Any) -> Any:
-        """The residue of an integer, or of a fraction whose denominator has an inverse."""
+        """The residue of e, an integer or a fraction whose denominator is invertible mod n."""
         number = constant(e)
         if type(number) is Fraction and math.gcd(number.denominator, n) > 1:
             raise ArgumentError(f"the denominator of {brief(number)} has no inverse mod {brief(n)}")

@@ -58,12 +58,12 @@ def division_rules(Pol: Domain, ring: Callable[[], Ring], source: str) -> None:
 
     @rule("Basis")
     def basis(generators: List, request: Request) -> Outcome:
-        """The reduced Gröbner basis, by F4 unless the system is small."""
+        """The reduced Gröbner basis of the generators. A large system is solved by F4."""
         return fastest_basis(Pol, ring(), tuple(nonzero(generators)), request)
 
     @rule("GCD")
     def gcd(p: Any, q: Any) -> FlintPolynomial:
-        """The greatest common divisor: monic over a field, and over Z with a positive lead."""
+        """The greatest common divisor of p and q, with its leading coefficient normalized."""
         nonzero((p, q))
         return FlintPolynomial(ring(), ring().gcd(p.mpoly, q.mpoly))
 
@@ -76,7 +76,7 @@ def division_rules(Pol: Domain, ring: Callable[[], Ring], source: str) -> None:
 
     @rule("/")
     def quotient(p: Any, q: Any) -> Any:
-        """The exact quotient of two polynomials."""
+        """The exact quotient p / q. It is an error if q does not divide p."""
         if held(p).shift and held(q).size == 1 and not any(q.leading):
             return Pol["/", p, q.leading, q.coefficient(0)]
         whole, rest = long_division(p, q)

@@ -137,27 +137,27 @@ def _arithmetic_rules(Pol: Domain, DCoef: Domain, DVect: Domain, ring: Callable[
 
     @rule("+")
     def add(p: Any, q: Any) -> FlintPolynomial:
-        """The sum."""
+        """The sum p + q."""
         return _sum(held(p), held(q))
 
     @rule("-")
     def subtract(p: Any, q: Any) -> FlintPolynomial:
-        """The difference."""
+        """The difference p - q."""
         return _sum(held(p), FlintPolynomial(ring(), -held(q).mpoly, q.shift))
 
     @rule("Neg")
     def negate(p: Any) -> FlintPolynomial:
-        """The opposite."""
+        """The negative of p."""
         return FlintPolynomial(ring(), -held(p).mpoly, p.shift)
 
     @rule("=")
     def equal(p: Any, q: Any) -> bool:
-        """Whether two polynomials have equal terms."""
+        """Whether p and q have the same terms."""
         return bool(held(p).mpoly == held(q).mpoly and p.shift == q.shift)
 
     @rule("*")
     def multiply(p: Any, q: Any) -> FlintPolynomial:
-        """The product."""
+        """The product of p and q."""
         return _product(held(p), held(q))
 
     @rule("&")

@@ -317,11 +317,11 @@ def _equality_rules(c: Block, D: Domain) -> None:
     supplied = {operation for block in (*blocks(D), c) for operation in block.defaults}
 
     def equal(a: Any, b: Any) -> bool:
-        """Whether two elements are equal."""
+        """Whether a and b are equal."""
         return same(a, b)
 
     def unequal(a: Any, b: Any) -> bool:
-        """Whether two elements differ."""
+        """Whether a and b differ."""
         return not D["=", a, b]
 
     for operation, body in ("=", equal), ("<>", unequal):

@@ -63,12 +63,12 @@ def DomGcd(c: Block, D: Domain, add: Law, mul: Law) -> None:
 
     @c.default("LCM")
     def lcm(a: Any, b: Any) -> Any:
-        """A least common multiple."""
+        """A least common multiple of a and b."""
         return a if zero(a) else D[over, D[times, a, b], D["GCD", a, b]]
 
     @c.default("Unit")
     def unit(a: Any) -> Any:
-        """The unit to divide by so that a leading coefficient is in normal form."""
+        """The unit by which a is divided to normalize it. By default it is 1."""
         return D[mul.neutral]
 
 
@@ -101,7 +101,7 @@ def DomEuclid(c: Block, D: Domain, add: Law, mul: Law) -> None:
     zero, plus, minus, times, over = zero_test(D, add), add.op, add.undo, mul.op, mul.undo
     c.inherits(DomGcd, add, mul)
     c.requires("Cat", "The quotient of a division with remainder.")
-    c.allows("Norm", "The size of an element, which a remainder has less of than its divisor.")
+    c.allows("Norm", "The Euclidean norm. A remainder has a smaller norm than its divisor.")
 
     def smaller(rest: Any, divisor: Any) -> bool:
         return bool(zero(rest) or "Norm" not in D or D["Norm", rest] < D["Norm", divisor])
@@ -138,12 +138,12 @@ def DomEuclid(c: Block, D: Domain, add: Law, mul: Law) -> None:
 
     @c.default("Mod")
     def remainder(a: Any, b: Any) -> Any:
-        """What the quotient leaves over."""
+        """The remainder of a divided by b, which is a - q b for the quotient q of "Cat"."""
         return less_multiple(a, D["Cat", a, b], b)
 
     @c.default("GCD")
     def gcd(a: Any, b: Any) -> Any:
-        """The greatest common divisor, by Euclid's algorithm."""
+        """The greatest common divisor of a and b, by Euclid's algorithm."""
         steps = 0
         while not zero(b):
             a, b, steps = b, D["Mod", a, b], steps + 1
@@ -152,7 +152,7 @@ def DomEuclid(c: Block, D: Domain, add: Law, mul: Law) -> None:
 
     @c.default("ExtendedGCD")
     def extended_gcd(a: Any, b: Any) -> List:
-        """The list {g, {s, t}} of a greatest common divisor g = s a + t b."""
+        """The list {g, {s, t}}, where g = s a + t b is a greatest common divisor of a and b."""
         old, new = [a, D[mul.neutral], D[add.neutral]], [b, D[add.neutral], D[mul.neutral]]
         steps = 0
         while not zero(new[0]):
@@ -166,7 +166,7 @@ def DomEuclid(c: Block, D: Domain, add: Law, mul: Law) -> None:
 
         @c.default(over)
         def divide(a: Any, b: Any) -> Any:
-            """The exact quotient."""
+            """The exact quotient a / b. It is an error if b does not divide a."""
             if zero(b):
                 raise ArgumentError(f"division by zero in {D}")
             if not zero(less_multiple(a, q := D["Cat", a, b], b)):
@@ -237,15 +237,15 @@ def CorpCom(c: Block, D: Domain, add: Law, mul: Law) -> None:
 
     @c.default("Cat")
     def quotient(a: Any, b: Any) -> Any:
-        """The quotient, which in a field leaves no remainder."""
+        """The quotient a / b. Division in a field leaves no remainder."""
         return D[mul.undo, a, b]
 
     @c.default("GCD")
     def gcd(a: Any, b: Any) -> Any:
-        """A greatest common divisor: in a field, the first argument that is not zero."""
+        """A greatest common divisor. In a field it is a, or b if a is zero."""
         return b if zero(a) else a
 
     @c.default("Unit")
     def unit(a: Any) -> Any:
-        """The unit to divide by so that a leading coefficient is in normal form."""
+        """The unit by which a is divided to normalize it, which in a field makes it 1."""
         return D[mul.neutral] if zero(a) else a

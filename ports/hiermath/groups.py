@@ -31,7 +31,7 @@ def Semigrup(c: Block, D: Domain, law: Law) -> None:
     S: no counterexample in 200 samples
     """
     op = law.op
-    c.requires(op, "The composition of two elements.")
+    c.requires(op, "An associative operation on two elements.")
     c.axiom(
         f"(a {op} b) {op} c = a {op} (b {op} c)",
         lambda a, b, c: D["=", D[op, D[op, a, b], c], D[op, a, D[op, b, c]]],
@@ -68,7 +68,7 @@ def Monoid(c: Block, D: Domain, law: Law) -> None:
 
     @c.default(law.repeat, law.op)
     def repeat(a: Any, n: int) -> Any:
-        """The element composed with itself n times under {}."""
+        """The result of combining n copies of a with {}."""
         if n < 0:
             a, n = D[law.inverse, a], -n
         result = D[e]
@@ -171,13 +171,13 @@ def inverse_rules(
 
     @c.default(law.undo, law.op)
     def undo(a: Any, b: Any) -> Any:
-        """The first element composed with the inverse of the second under {}."""
+        """The result of combining a and the inverse of b with {}."""
         refuse_zero(b)
         return D[law.op, a, D[law.inverse, b]]
 
     @c.default(law.inverse, law.op)
     def inverse(a: Any) -> Any:
-        """The inverse of an element under {}."""
+        """The inverse of a with respect to {}."""
         refuse_zero(a)
         own = D.find(law.undo, D[law.neutral], a)
         if own is not None and own.rank is not Rank.DEFAULT:

@@ -72,7 +72,7 @@ def Inel(c: Block, D: Domain, add: Law, mul: Law) -> None:
 
     @c.default("Inp")
     def read(e: Any) -> Any:
-        """The element that an external form stands for, read through its sums and products."""
+        """The element given by the external form e, evaluated with the ring's operations."""
         if isinstance(e, str) and not isinstance(D[add.neutral], str):
             return D["Inp", exact(ordered_rules(D, e).get((), 0))]
         if (known := known_as(D, e := exact(e))) is not e and known != e:
@@ -96,7 +96,7 @@ def Inel(c: Block, D: Domain, add: Law, mul: Law) -> None:
 
     @c.default("Out")
     def write(a: Any) -> Any:
-        """The external form of an element."""
+        """The external form of the element a."""
         return a
 
 

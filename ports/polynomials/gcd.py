@@ -28,7 +28,7 @@ def exact_division_rules(Pol: Domain, DCoef: Domain, DVect: Domain) -> None:
 
     @rule("/")
     def divide(p: Any, q: Any) -> Any:
-        """The exact quotient of two polynomials."""
+        """The exact quotient p / q. It is an error if q does not divide p."""
         if not (divisor := Pol["Terms", q]):
             raise ArgumentError(f"division by zero in {Pol}")
         *tail, (leading, pivot) = divisor
@@ -52,7 +52,7 @@ def exact_division_rules(Pol: Domain, DCoef: Domain, DVect: Domain) -> None:
 
     @rule("Unit")
     def unit(p: Any) -> Any:
-        """The constant to divide by so that the leading coefficient is in normal form."""
+        """The constant by which p is divided to normalize its leading coefficient."""
         terms = Pol["Terms", p]
         c = DCoef["Unit", terms[-1][1]] if terms else DCoef["1"]
         return Pol["FromTerms", ((DVect["0"], c),)]
@@ -92,7 +92,10 @@ def euclid_rules(Pol: Domain, DCoef: Domain, DVect: Domain) -> None:
 
     @rule("GCD")
     def gcd(p: Any, q: Any) -> Any:
-        """The monic gcd, by Euclid's algorithm with monic remainders, which stay small."""
+        """The monic greatest common divisor of p and q, by Euclid's algorithm.
+
+        The remainders are made monic too, which keeps their coefficients small.
+        """
         if has_foreign_rules(Pol, "Mod", "Unit"):
             return derived_gcd(p, q)
         _require_polynomials(Pol, p, q)
@@ -107,17 +110,17 @@ def euclid_rules(Pol: Domain, DCoef: Domain, DVect: Domain) -> None:
 
     @rule("Cat")
     def quotient(p: Any, q: Any) -> Any:
-        """The quotient of the long division."""
+        """The quotient of the long division of p by q."""
         return Pol["FromTerms", long_division(p, q)[0]]
 
     @rule("Mod")
     def remainder(p: Any, q: Any) -> Any:
-        """The remainder of the long division."""
+        """The remainder of the long division of p by q."""
         return Pol["FromTerms", long_division(p, q)[1]]
 
     @rule("Norm")
     def degree(p: Any) -> Any:
-        """The degree, which a remainder has less of than its divisor; -1 for zero."""
+        """The degree of p, which is its Euclidean norm, or -1 if p is zero."""
         return -1 if Pol["Nul", p] else Pol["MonomGrMax", p][0]
 
 
@@ -151,7 +154,7 @@ def gcd_rule(Pol: Domain, DCoef: Domain, DVect: Domain) -> None:
 
     @Pol.rule("GCD", source=SOURCE)
     def gcd(p: Any, q: Any) -> Any:
-        """The greatest common divisor, with a normal leading coefficient."""
+        """The greatest common divisor of p and q, with its leading coefficient normalized."""
         _require_polynomials(Pol, p, q)
         if Pol["Nul", p] or Pol["Nul", q]:
             return normal(q if Pol["Nul", p] else p)

@@ -19,7 +19,7 @@ def reduction_rules(Pol: Domain, DCoef: Domain, DVect: Domain, source: str) -> N
 
     @rule("Combine")
     def combine(parts: List) -> Any:
-        """The sum of c times v times p, for a list of triples {c, v, p}."""
+        """The sum of the products c v p, for triples {coefficient, monomial, polynomial}."""
         one, origin, terms = DCoef["1"], DVect["0"], []
         for c, v, p in triples(parts):
             scaled, shifted = not DCoef["=", c, one], v != origin
@@ -31,7 +31,7 @@ def reduction_rules(Pol: Domain, DCoef: Domain, DVect: Domain, source: str) -> N
 
     @rule("Content")
     def content(p: Any) -> Any:
-        """The greatest common divisor of the coefficients."""
+        """The content of p, which is the greatest common divisor of its coefficients."""
         terms = Pol["Terms", p]
         # Starting from zero would be shorter, but the printed "GCD" mod n fails on it.
         divisor = terms[-1][1] if terms else DCoef["0"]
@@ -41,7 +41,7 @@ def reduction_rules(Pol: Domain, DCoef: Domain, DVect: Domain, source: str) -> N
 
     @rule("Primitive")
     def primitive(p: Any) -> Any:
-        """The polynomial without its content and with a normal leading coefficient."""
+        """The primitive part of p: p divided by its content, and then normalized."""
         if Pol["Nul", p]:
             return Pol["Init"]
         divisor = Pol["Content", p]
@@ -50,7 +50,7 @@ def reduction_rules(Pol: Domain, DCoef: Domain, DVect: Domain, source: str) -> N
 
     @rule("SPol")
     def s_polynomial(p: Any, q: Any) -> Any:
-        """The S-polynomial, up to a constant factor, with no negative exponent on the way."""
+        """The S-polynomial of p and q up to a constant, computed without negative exponents."""
         u, v = Pol["MonomGrMax", p], Pol["MonomGrMax", q]
         a, b = cofactors(DCoef, Pol["CoefGrMax", q], Pol["CoefGrMax", p])
         common = DVect["LCM", u, v]
@@ -58,7 +58,7 @@ def reduction_rules(Pol: Domain, DCoef: Domain, DVect: Domain, source: str) -> N
 
     @rule("Divide")
     def divide(p: Any, divisors: List) -> List:
-        """The triple {quotients, r, c} with c p = r plus the quotients times the divisors."""
+        """The list {{q1, q2, ...}, r, c}, with c p = r + q1 d1 + q2 d2 + ... for divisors di."""
         remainder, steps = _divide(Pol, DCoef, DVect, p, divisors)
         scale = DCoef["1"]
         quotients: list[list[Any]] = [[] for _ in divisors]
@@ -69,12 +69,12 @@ def reduction_rules(Pol: Domain, DCoef: Domain, DVect: Domain, source: str) -> N
 
     @rule("Remainder")
     def remainder(p: Any, divisors: List) -> List:
-        """The pair {r, c} of a remainder r of c p, for a constant c that is not zero."""
+        """The pair {r, c}, where r is a remainder of c p and c is a nonzero constant."""
         return tuple(Pol["Divide", p, divisors][1:])
 
     @rule("Reduce")
     def reduce(p: Any, divisors: List) -> Any:
-        """The primitive part of a remainder: no leading monomial of a divisor divides a term."""
+        """The primitive part of a remainder of p on division by the divisors."""
         return Pol["Primitive", _divide(Pol, DCoef, DVect, p, divisors)[0]]
 
 

@@ -36,7 +36,7 @@ def ring_rules(Pol: Domain, DCoef: Domain, DVect: Domain) -> None:
 
     @rule("Neg")
     def negate(p: Any) -> Any:
-        """The negative."""
+        """The negative of p."""
         return Pol["FromTerms", [(v, DCoef["Neg", c]) for v, c in Pol["Terms", p]]]
 
     @lru_cache(maxsize=1)
@@ -45,7 +45,7 @@ def ring_rules(Pol: Domain, DCoef: Domain, DVect: Domain) -> None:
 
     @rule("SumOfProducts")
     def add_products(*factors: Any) -> Any:
-        """The sum p q + r s + ... of the arguments p, q, r, s, ..., without the paper's scans."""
+        """The sum p q + r s + ... of the arguments, without the searches of "AdaugMonom"."""
         if not factors or len(factors) % 2:
             raise ArgumentError(f"a sum of products takes pairs of factors, not {len(factors)}")
         pairs = zip(factors[::2], factors[1::2], strict=True)
@@ -60,7 +60,7 @@ def ring_rules(Pol: Domain, DCoef: Domain, DVect: Domain) -> None:
 
     @rule("Inv")
     def inverse(p: Any) -> Any:
-        """The inverse of a unit: an invertible constant, plus terms with nilpotent coefficients."""
+        """The inverse of p, which must be an invertible constant plus nilpotent terms."""
         others = [c for v, c in Pol["Terms", p] if any(v)]
         if others and not IsA(DCoef, InelCom):
             raise ArgumentError(
@@ -82,12 +82,12 @@ def ring_rules(Pol: Domain, DCoef: Domain, DVect: Domain) -> None:
 
         @rule("Nilpotent")
         def nilpotent(p: Any) -> bool:
-            """Whether some power of the polynomial is zero, as it is if that holds of each term."""
+            """Whether some power of p is zero, which holds if every coefficient is nilpotent."""
             return all(is_nilpotent(DCoef, c) for _, c in Pol["Terms", p])
 
     @rule("=")
     def equal(p: Any, q: Any) -> bool:
-        """Whether two polynomials have equal terms."""
+        """Whether p and q have the same terms."""
         ours, theirs = Pol["Terms", p], Pol["Terms", q]
         if len(ours) != len(theirs):
             return False
@@ -98,7 +98,7 @@ def ring_rules(Pol: Domain, DCoef: Domain, DVect: Domain) -> None:
 
     @rule("Random")
     def sample(random: Random, size: int) -> Any:
-        """A random polynomial of up to four terms, with coefficients up to a size."""
+        """A random polynomial of at most four terms, with coefficients within the given size."""
         terms = [
             (DVect["Random", random, min(size, 2)], DCoef["Random", random, size])
             for _ in range(random.randint(1, min(size + 1, 4)))
@@ -109,7 +109,7 @@ def ring_rules(Pol: Domain, DCoef: Domain, DVect: Domain) -> None:
 
         @rule("Residue")
         def residue(p: Any, prime: int) -> int | None:
-            """The value modulo a prime at a fixed point, or None if a coefficient has none."""
+            """The value of p at a fixed point modulo a prime, or None if it has no residue."""
             if prime < 2:
                 raise ArgumentError(f"{brief(prime)} is not a prime")
             terms = residues_of_terms(Pol, DCoef, DVect, p, prime)

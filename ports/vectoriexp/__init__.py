@@ -29,22 +29,22 @@ def _relations(D: Domain, kind: Any) -> None:
 
     @rule("<")
     def before(u: kind, v: kind) -> Any:
-        """Whether the first comes before the second."""
+        """Whether u is less than v."""
         return D["Rel", u, v] == -1
 
     @rule(">")
     def after(u: kind, v: kind) -> Any:
-        """Whether the first comes after the second."""
+        """Whether u is greater than v."""
         return D["Rel", u, v] == 1
 
     @rule("=")
     def equal(u: kind, v: kind) -> Any:
-        """Whether the two are equal."""
+        """Whether u and v are equal."""
         return D["Rel", u, v] == 0
 
     @rule("<>")
     def unequal(u: kind, v: kind) -> Any:
-        """Whether the two differ."""
+        """Whether u and v differ."""
         return D["Rel", u, v] != 0
 
 
@@ -52,7 +52,7 @@ def _relations(D: Domain, kind: Any) -> None:
 def _Strings(D: Domain) -> Domain:
     @D.rule("Rel", source=PACKAGE)
     def compare(u: str, v: str) -> int:
-        """-1, 0 or 1 as the first string is before, equal to or after the second."""
+        """Either -1, 0 or 1, for a string u that is less than, equal to or greater than v."""
         return (u > v) - (u < v)
 
     _relations(D, str)
@@ -83,13 +83,13 @@ sentinel, and `Intreg["Min"]` is `-math.inf`. For arithmetic on integers, see `D
 
 @Intreg.rule("Max", source=PACKAGE)
 def _greatest() -> float:
-    """The bound above every integer."""
+    """Infinity, which is greater than every integer."""
     return math.inf
 
 
 @Intreg.rule("Min", source=PACKAGE)
 def _least() -> float:
-    """The bound below every integer."""
+    """Minus infinity, which is less than every integer."""
     return -math.inf
 
 
@@ -139,12 +139,12 @@ def VectExp(V: Domain, base: Any, *, order: Any = "lex") -> Domain:
 
     @rule("0")
     def neutral() -> List:
-        """The vector of zeros, which is the monomial 1."""
+        """The vector of zeros, which represents the monomial 1."""
         return (0,) * size
 
     @rule("ListaInVectorNr")
     def encode(v: List) -> int:
-        """The vector as a product of powers of the first primes."""
+        """The prime encoding of v: the product of the first primes raised to its exponents."""
         v = vector(v)
         if min(v) < 0 or sum(v) > 10 * limits.EXPONENT:
             raise ArgumentError(
@@ -154,7 +154,7 @@ def VectExp(V: Domain, base: Any, *, order: Any = "lex") -> Domain:
 
     @rule("VectorNrInLista")
     def decode(number: int) -> List:
-        """The vector that a product of the first primes encodes."""
+        """The vector whose prime encoding is the given number."""
         exponents = tuple(sympy.multiplicity(p, number) if number > 0 else 0 for p in Primi[:size])
         if math.prod(map(pow, Primi, exponents)) != number:
             raise ArgumentError(
@@ -164,42 +164,42 @@ def VectExp(V: Domain, base: Any, *, order: Any = "lex") -> Domain:
 
     @rule("+")
     def add(u: Vector, v: Vector) -> List:
-        """The sum, which multiplies the monomials."""
+        """The sum u + v, which represents the product of the two monomials."""
         return vector(tuple(map(operator.add, vector(u), vector(v))))
 
     @rule("-")
     def subtract(u: Vector, v: Vector) -> List:
-        """The difference, which divides the monomials; exponents may turn negative."""
+        """The difference u - v, which divides the monomials. Exponents may become negative."""
         return vector(tuple(map(operator.sub, vector(u), vector(v))))
 
     @rule("Pozitiv")
     def positive(v: List) -> bool:
-        """Whether every exponent is above zero."""
+        """Whether every exponent of v is greater than zero."""
         return bool(min(vector(v)) > 0)
 
     @rule("Gcd")
     def gcd_of_numbers(u: Vector, v: Vector) -> Any:
-        """The greatest common divisor, through the prime encoding."""
+        """The greatest common divisor of u and v, computed from their prime encodings."""
         return V["VectorNrInLista", math.gcd(V["ListaInVectorNr", u], V["ListaInVectorNr", v])]
 
     @rule("GCD")
     def gcd(u: Vector, v: Vector) -> List:
-        """The greatest common divisor: the smaller exponent of each variable."""
+        """The greatest common divisor of u and v: the smaller exponent of each variable."""
         return tuple(map(min, vector(u), vector(v)))
 
     @rule("Lcm")
     def lcm_of_numbers(u: Vector, v: Vector) -> Any:
-        """The least common multiple, through the prime encoding."""
+        """The least common multiple of u and v, computed from their prime encodings."""
         return V["VectorNrInLista", math.lcm(V["ListaInVectorNr", u], V["ListaInVectorNr", v])]
 
     @rule("LCM")
     def lcm(u: Vector, v: Vector) -> List:
-        """The least common multiple: the larger exponent of each variable."""
+        """The least common multiple of u and v: the larger exponent of each variable."""
         return tuple(map(max, vector(u), vector(v)))
 
     @rule("Rel")
     def compare(u: Vector, v: Vector) -> int:
-        """-1, 0 or 1 as the first is before, equal to or after the second in the monomial order."""
+        """Either -1, 0 or 1, for a monomial u that is less than, equal to or greater than v."""
         u, v = (vector(u), vector(v)) if order == "lex" else (key(vector(u)), key(vector(v)))
         return -1 if u < v else 1 if u > v else 0
 
@@ -207,29 +207,29 @@ def VectExp(V: Domain, base: Any, *, order: Any = "lex") -> Domain:
 
     @rule("<=")
     def at_most(u: Vector, v: Vector) -> Any:
-        """Whether the first comes before the second or equals it."""
+        """Whether u is less than or equal to v."""
         return V["<", u, v] or V["=", u, v]
 
     @rule(">=")
     def at_least(u: Vector, v: Vector) -> Any:
-        """Whether the first comes after the second or equals it."""
+        """Whether u is greater than or equal to v."""
         return V[">", u, v] or V["=", u, v]
 
     @rule("|")
     def divides(u: Vector, v: Vector) -> bool:
-        """Whether the first monomial divides the second."""
+        """Whether the monomial u divides the monomial v."""
         return all(map(operator.le, vector(u), vector(v)))
 
     monomial = monomial_writer(symbols)
 
     @rule("Out")
     def write(v: List) -> Expr:
-        """The monomial as a SymPy expression."""
+        """The monomial v as a SymPy expression."""
         return monomial(finite(vector(v)))
 
     @rule("Inp")
     def read(e: Any) -> List:
-        """The exponents of a monomial given as a SymPy expression or text."""
+        """The exponent vector of the monomial e, which is text or a SymPy expression."""
         terms = coefficient_rules(e, symbols)
         if len(terms) != 1 or not all(is_rational_type(type(c)) for c in terms.values()):
             raise ArgumentError(f"{brief(e)} is not a monomial in the base {brief(symbols)}")
@@ -237,12 +237,12 @@ def VectExp(V: Domain, base: Any, *, order: Any = "lex") -> Domain:
 
     @rule("Max")
     def sentinel() -> List:
-        """The sentinel: the vector after all others."""
+        """The sentinel, a vector that is greater than every monomial."""
         return greatest
 
     @rule("Min")
     def first() -> List:
-        """The vector before all others."""
+        """A vector that is less than every monomial."""
         return least
 
     @rule("Base")
@@ -254,14 +254,14 @@ def VectExp(V: Domain, base: Any, *, order: Any = "lex") -> Domain:
 
     @rule("Key")
     def sort_key() -> Callable[[List], Any]:
-        """A Python sort key for the monomial order, which follows a redefined comparison."""
+        """A Python sort key for the monomial order. It respects a redefined comparison."""
         if is_reordered(V.revision):
             return cmp_to_key(lambda u, v: -1 if V["<", u, v] else int(u != v))
         return key
 
     @rule("Random")
     def sample(random: Random, size: int) -> List:
-        """A random vector with exponents up to a size."""
+        """A vector with random exponents, each within the given size."""
         return tuple(random.randint(0, size) for _ in symbols)
 
     return V

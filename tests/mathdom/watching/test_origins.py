@@ -197,7 +197,7 @@ def test_every_call_of_the_papers_algorithm_is_marked_where_it_is_written(repres
 
 def test_a_default_rule_shows_its_categorys_meaning_and_body():
     top = steps(Trace(DomZ(Domain("Z")), "Pow", 2, 3))[0]
-    assert top.meaning == 'The element composed with itself n times under "*".'
+    assert top.meaning == 'The result of combining n copies of a with "*".'
     assert top.body.text.startswith("def repeat(")
 
 

@@ -114,7 +114,7 @@ def test_the_keyboard_moves_the_cursor_to_the_sentinel_and_back(page):
 def test_a_step_shows_the_meaning_the_line_and_the_mathematics(page):
     page.trace(*INSERTION)
     page.press(Keys.RIGHT * 4)
-    assert page.texts(".rule .meaning") == ["Whether the first comes before the second."]
+    assert page.texts(".rule .meaning") == ["Whether u is less than v."]
     assert page.texts(".rule .line")[-1].strip() == 'return D["Rel", u, v] == -1'
     assert page.texts(".rule .aliases") == ["Here D is V."]
     assert page.texts(".caller mark")[0].startswith("find(DVect")

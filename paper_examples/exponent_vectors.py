@@ -5,7 +5,7 @@ from ports import VectExp
 
 
 def main() -> None:
-    """Multiply two monomials and find their gcd, in both encodings."""
+    """Multiply two monomials and find their gcd, as lists and as products of primes."""
     V = VectExp(domains("V"), "x y z")
     u, v = V["Inp", "x^2 z"], V["Inp", "x y^3 z"]
     m, n = V["ListaInVectorNr", u], V["ListaInVectorNr", v]

@@ -1,4 +1,4 @@
-"""Section 3: an S-polynomial, a normal form, and the two Gröbner bases."""
+"""Section 3: an S-polynomial, a normal form, a Gröbner basis and the reduced basis."""
 
 from mathdom import InputForm, domains
 from ports import (
@@ -13,7 +13,7 @@ from ports import (
 
 
 def main() -> None:
-    """Work through the ideal of x^2 - y and x y - 1."""
+    """Run each of these computations on the polynomials x^2 - y and x y - 1."""
     Z, V, Pol = domains("Z V Pol")
     base, system = ["x", "y"], ["x^2 - y", "x y - 1"]
     Polinom[Pol, DomZ[Z], V, base]

@@ -1,4 +1,7 @@
-"""Three coefficient domains that the ports know nothing of, and three towers."""
+"""Examples of coefficient domains that a user defines outside `ports`, and of towers of domains.
+
+Run them with `python -m paper_examples.own_domains`.
+"""
 
 from fractions import Fraction
 from typing import Any
@@ -25,7 +28,23 @@ Pair = tuple[Any, Any]
 
 
 def GF4(F: Domain) -> Domain:
-    """The field of four elements. The pair (a, b) is a + b w, where w^2 = w + 1."""
+    """Make a domain the field with four elements.
+
+    The pair `(a, b)` represents a + b w, where a and b are integers modulo 2 and w^2 = w + 1.
+
+    Args:
+        F: The domain to fill with rules.
+
+    Returns:
+        That domain, declared to be of the category `CorpCom`.
+
+    >>> from mathdom import domains
+    >>> from paper_examples.own_domains import GF4
+    >>> F = GF4(domains("F"))
+    >>> w = F["Inp", "w"]
+    >>> F["Out", F["*", w, w]]
+    w + 1
+    """
     w = sympy.Symbol("w")
     F["0"], F["1"], F["Inp", w] = (0, 0), (1, 0), (0, 1)
     F["Size"] = 4  # With this, `AlgebraicExtension` can prove a polynomial irreducible.
@@ -52,7 +71,23 @@ def GF4(F: Domain) -> Domain:
 
 
 def GaussianIntegers(G: Domain) -> Domain:
-    """The Euclidean domain Z[i]. The pair (a, b) is a + b i."""
+    """Make a domain the Gaussian integers Z[i], which are a Euclidean domain.
+
+    The pair `(a, b)` of integers represents a + b i. The quotient "Cat" is the Gaussian integer
+    nearest to the exact quotient, and the category derives remainders and gcds from it.
+
+    Args:
+        G: The domain to fill with rules.
+
+    Returns:
+        That domain, declared to be of the category `DomEuclid`.
+
+    >>> from mathdom import domains
+    >>> from paper_examples.own_domains import GaussianIntegers
+    >>> G = GaussianIntegers(domains("G"))
+    >>> G["Out", G["GCD", (5, 0), (3, 1)]]
+    -1 - 2*I
+    """
     _gaussian_ring(G)
 
     @G.rule("Cat")
@@ -64,7 +99,22 @@ def GaussianIntegers(G: Domain) -> Domain:
 
 
 def GaussianRationals(G: Domain) -> Domain:
-    """The field Q(i). The pair (a, b) is a + b i."""
+    """Make a domain the field Q(i) of the Gaussian rationals.
+
+    The pair `(a, b)` of rational numbers represents a + b i.
+
+    Args:
+        G: The domain to fill with rules.
+
+    Returns:
+        That domain, declared to be of the category `CorpCom`.
+
+    >>> from mathdom import domains
+    >>> from paper_examples.own_domains import GaussianRationals
+    >>> G = GaussianRationals(domains("G"))
+    >>> G["Out", G["Inv", (1, 1)]]
+    1/2 - I/2
+    """
     _gaussian_ring(G)
 
     @G.rule("Inv", when=any)
@@ -101,7 +151,7 @@ def _gaussian_ring(G: Domain) -> None:
 
 
 def main() -> None:
-    """Check each domain, compute a basis over it, and build three towers."""
+    """Check the axioms of each domain, compute a Gröbner basis over it, and build three towers."""
     for build, system in (
         (GF4, ["x^2 + w y", "x y + 1"]),
         (GaussianIntegers, ["2 x^2 + 2", "(1 + I) y - x"]),

@@ -5,7 +5,7 @@ from ports import DomZ, Polin, Polinom, SideBySide
 
 
 def main() -> None:
-    """Print the polynomial in each form, then the two side by side."""
+    """Print one polynomial in list form and in table form, and then both side by side."""
     Z, V, List, Table = domains("Z V List Table")
     DomZ[Z]
     Polinom[List, Z, V, "x y z"]

@@ -8,7 +8,27 @@ __all__ = ["check"]
 
 
 def check(test: Callable[[], object], hint: str) -> None:
-    """Say whether an exercise is solved. An unsolved one stops a notebook only under nbgrader."""
+    """Print whether an exercise of your own is solved, as the checks of the course do.
+
+    A wrong answer only prints the hint, so that "Run All" reaches the end of a notebook. Unlike the
+    checks of the course, this one has no time limit.
+
+    Args:
+        test: A function without arguments that returns true if the answer is right. If it raises
+            an error, the answer counts as wrong, and the error is printed after the hint.
+        hint: The text to print for a wrong answer.
+
+    Raises:
+        AssertionError: The answer is wrong, and nbgrader is running the notebook.
+
+    >>> from paper_examples.lessons import check
+    >>> answer = 27
+    >>> check(lambda: answer == 3, "A clock starts again at 0 after 23.")
+    Not yet. A clock starts again at 0 after 23.
+    >>> answer = 3
+    >>> check(lambda: answer == 3, "A clock starts again at 0 after 23.")
+    Right.
+    """
     try:
         fault = None if test() else hint
     except Exception as error:  # Half-written answers raise all sorts of things.

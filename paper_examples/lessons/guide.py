@@ -1,4 +1,4 @@
-"""The lecturer's guide: a preface, and then what the sources say about each lesson."""
+"""The lecturer's guide: a preface, and each lesson's timings, common mistakes and answers."""
 
 from collections.abc import Iterator
 from importlib.resources import files
@@ -21,7 +21,7 @@ class _Part(NamedTuple):
 
 
 def guide(lessons: dict[str, list[Passage]]) -> str:
-    """The text of guide.md."""
+    """Return the text of guide.md for these lessons."""
     preface = (files(__package__) / "preface.md").read_text("utf-8")
     rows = []
     for name, passages in lessons.items():

@@ -17,7 +17,7 @@ _KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
 
 
 def notebook(passages: list[Passage], solutions: bool) -> str:
-    """The text of an .ipynb file."""
+    """Return the text of a lesson's .ipynb file, for the lecturer if `solutions` is true."""
     cells = [cell | {"id": f"cell-{n}"} for n, cell in enumerate(_cells(passages, solutions), 1)]
     metadata = {"kernelspec": _KERNEL, "language_info": {"name": "python"}}
     data = {"cells": cells, "metadata": metadata, "nbformat": 4, "nbformat_minor": 5}
@@ -25,7 +25,7 @@ def notebook(passages: list[Passage], solutions: bool) -> str:
 
 
 def filled(blank: str, answer: str) -> str:
-    """The cell of an exercise with an answer in its gap, or after it if it has no gap."""
+    """Insert an answer into the gap in an exercise's cell, or append it if there is no gap."""
     if gap := _GAP.search(blank):
         return blank[: gap.start()] + textwrap.indent(answer, gap[1]) + blank[gap.end() :]
     return f"{blank}\n{answer}"

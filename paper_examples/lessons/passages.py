@@ -4,7 +4,8 @@ A fenced block of Python is a cell. A word after the fence's language gives a bl
 
     python picture    a cell that only draws, and whose code is folded away
     python blank      the cell of an exercise, as the student gets it
-    python solution   what replaces its line `return ...` or `# Your ...`, or else follows it
+    python solution   the code that replaces the blank's line `return ...` or `# Your ...`;
+                      if the blank has no such line, the code is appended
     python check      the cell that judges the answer
     text mistakes     the common mistakes in that exercise, for the guide
     text answer       the answer to the paragraph before it, which begins "**To discuss.**"
@@ -23,7 +24,13 @@ _NEW_CELL = re.compile(r"\n\n(?=#+ |\*\*To discuss\.\*\*)")
 
 
 class Passage(NamedTuple):
-    """Prose, with the role "text", or a fenced block, and the last heading before its end."""
+    """One piece of a lesson's source, which is either prose or a fenced block.
+
+    Attributes:
+        role: "text" for prose, "code" for a plain block, or the word after the block's language.
+        source: The text of the passage.
+        heading: The heading that begins the passage, or else the last heading before it.
+    """
 
     role: str
     source: str
@@ -31,7 +38,7 @@ class Passage(NamedTuple):
 
 
 def sources() -> dict[str, list[Passage]]:
-    """The passages of each lesson, by its name."""
+    """Read the passages of every lesson, and return them by the lesson's name."""
     paths = sorted((files(__package__) / "sources").iterdir(), key=lambda path: path.name)
     return {
         path.name.removesuffix(".md"): list(passages_of(path.read_text("utf-8")))
@@ -41,7 +48,7 @@ def sources() -> dict[str, list[Passage]]:
 
 
 def passages_of(text: str) -> Iterator[Passage]:
-    """Cut a source at its fences, its headings and its questions."""
+    """Split a lesson's source into passages, at its fences, headings and questions."""
     parts, heading = _FENCE.split(text), ""
     for place in range(0, len(parts), 3):
         for prose in filter(None, _NEW_CELL.split(parts[place].strip())):

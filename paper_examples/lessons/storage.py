@@ -1,4 +1,4 @@
-"""The two instruments with which a student of lesson 3 compares the list and table forms."""
+"""The functions `work` and `time_ratio`, with which lesson 3 compares the list and table forms."""
 
 from collections.abc import Callable
 from functools import partial
@@ -14,11 +14,11 @@ from ports import DomZ, Polin, Polinom
 from ..comparison.copying import counting_copies
 
 LONGEST = {"front": 256, "back": 4096, "binary": 4096, "lookup": 256}
-"""The most terms for each search, at which one sum still takes about a second or less."""
+"""The greatest number of terms allowed with each search, so that a sum takes at most about 1 s."""
 
 
 class Effort(NamedTuple):
-    """What one sum costs. The two forms make the same dispatches."""
+    """The cost of one sum. Both forms make the same dispatches, so these are counted once."""
 
     dispatches: int
     list_copies: int
@@ -37,7 +37,7 @@ def work(search: str, n: int) -> Effort:
 
 
 def time_ratio(search: str, n: int) -> float:
-    """Time that sum in both forms, and return the table's time divided by the list's.
+    """Time a sum of two polynomials of n terms, and return the table's time divided by the list's.
 
     The forms take turns and CPU time is used, so that other programs disturb the result little.
     """
@@ -47,7 +47,7 @@ def time_ratio(search: str, n: int) -> float:
 
 
 def _sum(form: Callable[..., Domain], search: str, n: int) -> tuple[Domain, Callable[[], Any]]:
-    """The sum of 1 + x + ... + x^(n-1) and y times the same, which share no monomial."""
+    """Return a domain, and a call that adds 1 + x + ... + x^(n-1) to y times that polynomial."""
     Z, V, Pol = domains("Z V Pol")
     form(Pol, DomZ(Z), V, "x y z", search=search)
     if type(exact(n)) is not int or not 1 <= n <= LONGEST[search]:
@@ -60,7 +60,7 @@ def _sum(form: Callable[..., Domain], search: str, n: int) -> tuple[Domain, Call
 
 
 def _seconds(call: Callable[[], Any]) -> float:
-    """The time of one call. A short one is repeated, since Windows' clock ticks every 16 ms."""
+    """Time one call. A short call is repeated, since Windows' clock ticks only every 16 ms."""
     start, calls = process_time(), 0
     while (seconds := process_time() - start) < 0.05:
         call()

@@ -1,1 +1,1 @@
-"""The checks of the exercises, a module for each lesson. They stand apart to give nothing away."""
+"""The checks of each lesson's exercises, kept out of the notebooks because they reveal answers."""

@@ -1,4 +1,4 @@
-"""Lesson 5: Buchberger's algorithm. SymPy is the judge, since the answers use our own code."""
+"""The checks of lesson 5, on Buchberger's algorithm. SymPy is their independent reference."""
 
 import itertools
 import math
@@ -37,7 +37,7 @@ def _s_polynomial(p: Any, q: Any) -> Any:
 
 
 def _unsettled(polynomials: Sequence[Any]) -> str:
-    """Why these are no Gröbner basis, or nothing if they are one."""
+    """Describe a pair that fails Buchberger's criterion, or return "" if none does."""
     for p, q in itertools.combinations(polynomials, 2):
         if rest := _remainder(_s_polynomial(p, q), polynomials):
             return f"The pair of {p} and {q} leaves the remainder {rest}."
@@ -46,7 +46,7 @@ def _unsettled(polynomials: Sequence[Any]) -> str:
 
 @Judge
 def leading(answer: dict[str, Any]) -> None:
-    """One polynomial under three orders."""
+    """Check the leading monomial of one polynomial under three monomial orders."""
     z = sympy.Symbol("z")
     p = x**3 + x**2 * y * z**2 + x * y**3 * z + z**4
     reasons = {
@@ -65,7 +65,7 @@ def leading(answer: dict[str, Any]) -> None:
 
 @Judge
 def remainder(answer: Any) -> None:
-    """One division by two polynomials, whose remainder is the same for every choice of steps."""
+    """Check the remainder of a division in which every choice of steps gives the same result."""
     got, divisors = polynomial(answer, x, y), [x**2 - y, x * y - 1]
     for divisor, term in itertools.product(divisors, sympy.Add.make_args(got)):
         lead = sympy.LM(divisor, x, y)
@@ -80,7 +80,7 @@ def remainder(answer: Any) -> None:
 
 @Judge
 def s_polynomial(answer: Any) -> None:
-    """The whole polynomial, up to a constant factor."""
+    """Check an S-polynomial, up to a constant factor."""
     got, pair = polynomial(answer, x, y), [x * y - 1, x - y**2]
     require(got != 0, "The leading terms cancel, but the other terms do not.")
     rest = sympy.groebner(pair, x, y, domain="QQ").reduce(got)[1]
@@ -102,8 +102,8 @@ def s_polynomial(answer: Any) -> None:
 
 @Judge
 def is_groebner(answer: Submitted) -> None:
-    """Buchberger's criterion."""
-    # Each order of these has just one pair that fails, in another place.
+    """Check a function that tests Buchberger's criterion."""
+    # Each of these lists has just one pair that fails, and its position varies.
     one_fault = *itertools.permutations([x, y, x + 1]), [y, x, y**2, x + 1]
     for system in *_SYSTEMS, *one_fault, *_BASES:
         why = _unsettled(system)
@@ -113,7 +113,7 @@ def is_groebner(answer: Submitted) -> None:
 
 @Judge
 def buchberger(answer: Submitted) -> None:
-    """A Gröbner basis, and of the same ideal."""
+    """Check that a function returns a Gröbner basis of the ideal that it is given."""
     advice = "Add the remainder on division by the whole basis so far, and only if it is not zero."
     needs_two_new_ones = [x**2 - 1, x**2 - x * y]
     endless_without_division = [x**3 + y, x - y**2 - 1]
@@ -137,7 +137,7 @@ def buchberger(answer: Submitted) -> None:
 
 @Judge
 def in_ideal(answer: Submitted) -> None:
-    """Membership."""
+    """Check a function that decides whether a polynomial is in an ideal."""
     candidates = x**2 - y, x, y**3 - 1, y**3, x - y**2, x**3 + 1, x - y
     for system in _SYSTEMS:
         ideal = sympy.groebner(system, x, y, domain="QQ")
@@ -151,7 +151,7 @@ def in_ideal(answer: Submitted) -> None:
 
 @Judge
 def curve(answer: Any) -> None:
-    """The equation of least degree."""
+    """Check that a polynomial is the equation of least degree for the lesson's curve."""
     require(not isinstance(answer, tuple | list), "Give one polynomial, and not the whole basis.")
     got, point = polynomial(answer, x, y), {x: t**2 + t, y: t**3 - 2 * t}
     require(got != 0, "0 = 0 holds in the whole plane.")
@@ -165,10 +165,10 @@ def curve(answer: Any) -> None:
 
 @Judge
 def colouring(answer: Submitted) -> None:
-    """Equations mod 7 whose solutions are the proper colourings, and no others."""
+    """Check that the solutions of the equations mod 7 are exactly a graph's proper colourings."""
     a, b, c, d, e, f = six = sympy.symbols("a b c d e f")
     graphs = [(six[:3], edges) for edges in ([(a, b)], [(a, b), (b, c)], [(a, b), (b, c), (c, a)])]
-    # In one sum for all the edges, the faults of three separate edges can cancel.
+    # The last graph catches an answer that adds up the edges' equations: three faults can cancel.
     for vertices, edges in *graphs, (six, [(a, b), (c, d), (e, f)]):
         call = f"equations({list(vertices)}, {edges})"
         given = attempt(call, answer, list(vertices), list(edges))

@@ -1,4 +1,4 @@
-"""Lesson 2: categories, inheritance and axioms."""
+"""The checks of lesson 2, on categories, inheritance and axioms."""
 
 import itertools
 import operator
@@ -56,7 +56,7 @@ _STRUCTURES = {
 
 @Judge
 def classify(answer: dict[str, Any]) -> None:
-    """The most special category of four structures."""
+    """Check that the answer gives each of four structures its most specific category."""
     for name, (wanted, facts) in _STRUCTURES.items():
         got = _SPELLINGS.get(str(entry(answer, name)).lower())
         if got is None:
@@ -79,7 +79,7 @@ def _matrix(name: str, answer: Any) -> Any:
 
 @Judge
 def counterexample(a: Any, b: Any) -> None:
-    """Two matrices that do not commute, one of whose products is zero."""
+    """Check that two matrices do not commute, and that the product a b is zero."""
     a, b = _matrix("a", a), _matrix("b", b)
     ab, ba, zero = plain((a * b).expand()), plain((b * a).expand()), ((0, 0), (0, 0))
     require(ab != ba, f"Your two matrices commute: both products are {ab}.")
@@ -89,7 +89,7 @@ def counterexample(a: Any, b: Any) -> None:
 
 @Judge
 def inverse(F: Domain) -> None:
-    """Every inverse mod 7, and the field's axioms."""
+    """Check every inverse mod 7, and then the axioms of a field."""
     for a in range(1, 7):
         call = f'"Inv" of {a}'
         try:
@@ -109,7 +109,7 @@ def inverse(F: Domain) -> None:
 
 @Judge
 def quotient(G: Domain) -> None:
-    """Any quotient that leaves a smaller remainder."""
+    """Check that each quotient of Gaussian integers leaves a remainder smaller than the divisor."""
     numbers = sorted(itertools.product(range(-4, 5), repeat=2), key=_norm)
     for a, b in itertools.product(numbers, numbers[1:]):
         call = f'G["Cat", {a}, {b}]'
@@ -142,7 +142,7 @@ def _related(category: Category, relation: Submitted) -> Domain:
 
 @Judge
 def ordered(category: Category) -> None:
-    """Axioms that hold of orders, and refute four relations that each break one of them."""
+    """Check that a category accepts two orders, refuses four other relations, and has "Max"."""
     orders = {max: _related(category, operator.le), min: _related(category, operator.ge)}
     for pick, D in orders.items():
         finding = CheckAxioms(D, (1, 2, 3, 4))

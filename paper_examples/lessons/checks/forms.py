@@ -1,4 +1,4 @@
-"""Lesson 3: exponent vectors, the two forms, the sentinel and aliasing."""
+"""The checks of lesson 3, on exponent vectors, the two forms, the sentinel and aliasing."""
 
 import itertools
 from functools import partial
@@ -26,7 +26,7 @@ def _polynomials(form: Submitted, search: str = "front") -> Any:
 
 @Judge
 def divides(answer: Submitted) -> None:
-    """Divisibility of monomials."""
+    """Check a function that tests whether one monomial divides another."""
     V = _vectors()
     # In the last vector, no exponent is a multiple of 2.
     for u, v in itertools.product([*_VECTORS, (3, 5, 3)], repeat=2):
@@ -37,7 +37,7 @@ def divides(answer: Submitted) -> None:
 
 @Judge
 def decode(answer: Submitted) -> None:
-    """The prime encoding, backwards."""
+    """Check a function that turns a product of primes back into an exponent vector."""
     V = _vectors()
 
     def why(got: Any) -> str:
@@ -54,9 +54,9 @@ def decode(answer: Submitted) -> None:
 
 @Judge
 def graded(answer: Submitted) -> None:
-    """The graded order, with the sentinel last."""
+    """Check a comparison in the graded order, in which the sentinel must come last."""
     V = _vectors("grlex")
-    # The sentinel does not meet itself here, where a difference of degrees would be no number.
+    # Leave out the sentinel against itself, since the difference of their degrees is NaN.
     for u, v in list(itertools.product([*_VECTORS, V["Max"]], repeat=2))[:-1]:
         call, wanted = f"graded({u}, {v})", V["Rel", u, v]
         got = attempt(call, answer, u, v)
@@ -71,7 +71,7 @@ def graded(answer: Submitted) -> None:
 
 @Judge
 def place(answer: Submitted) -> None:
-    """The scan, under the order of any V."""
+    """Check a scan for the place of a monomial, under two monomial orders."""
     for order in "lex", "grlex":
         V = _vectors(order)
         stored = sorted([(0, 0, 1), (0, 2, 0), (1, 0, 0), (1, 1, 0)], key=V["Key"])
@@ -84,7 +84,7 @@ def place(answer: Submitted) -> None:
 
 @Judge
 def comparisons(answer: Submitted) -> None:
-    """The cost of building a polynomial from its least term up."""
+    """Check a formula for the comparisons that build a polynomial from its least term up."""
     Pol = _polynomials(Polinom)
     p = Pol["Init"]
     with counting() as counts:
@@ -100,7 +100,7 @@ def comparisons(answer: Submitted) -> None:
 
 @Judge
 def history(answer: Submitted) -> None:
-    """Partial sums that share no table."""
+    """Check that a function returns partial sums that do not share a table."""
     terms = [((0, 1, 0), 2), ((0, 0, 0), 3), ((1, 0, 0), -1)]
     for name, form in ("list", Polinom), ("table", Polin):
         Pol = _polynomials(form)
@@ -121,7 +121,7 @@ def history(answer: Submitted) -> None:
 
 @Judge
 def fastest(answer: dict[str, str]) -> None:
-    """The search that makes the fewest dispatches, for three orders of arrival."""
+    """Check the choice of the search with the fewest comparisons, for three orders of insertion."""
     searches = "front", "back", "binary"
     arrivals = {
         "ascending": (range(60), "Each new term belongs after all the others."),
@@ -146,9 +146,9 @@ def fastest(answer: dict[str, str]) -> None:
         )
 
 
-@partial(Judge, is_watched=False)  # It runs no code of the student's, and may count for seconds.
+@partial(Judge, is_watched=False)  # No student's code runs here, and counting may take seconds.
 def storage(answer: dict[str, Any]) -> None:
-    """A search and a size at which the list form copies 200 elements for each dispatch."""
+    """Check that the chosen search and size make the list form copy 200 elements per dispatch."""
     search, n = entry(answer, "search"), entry(answer, "n")
     require(search in tuple(LONGEST), f"The search should be one of {list(LONGEST)}.")
     require(isinstance(n, Integral) and int(n) > 0, "n is the number of terms: a positive integer.")

@@ -1,4 +1,4 @@
-"""What the checks share: each one tries the whole answer, and says where it first goes wrong."""
+"""The tools that all checks share, to run a student's answer and report its first mistake."""
 
 import io
 import textwrap
@@ -28,14 +28,14 @@ _ENDLESS = (
 
 
 class Wrong(Exception):
-    """The hint for a wrong answer."""
+    """Raised by a test when the answer is wrong. Its message is the hint for the student."""
 
 
 class Judge:
     """The check of one exercise, made from a test that raises `Wrong`.
 
     Attributes:
-        passed: Whether the last answer was right. A cell that uses the answer asks this first.
+        passed: Whether the last answer was right. Later cells use the answer only if this is true.
     """
 
     def __init__(self, test: Callable[..., None], *, is_watched: bool = True) -> None:
@@ -61,7 +61,7 @@ class Judge:
 
 
 class _Excerpt(io.StringIO):
-    """The start of what an answer prints. A check may call the answer thousands of times."""
+    """A stream that keeps only the start of an answer's output, since a check makes many calls."""
 
     is_cut = False
 
@@ -81,26 +81,30 @@ def _failure(error: BaseException) -> str:
 
 
 def given(answer: Any) -> Any:
-    """Refuse the dots that stand for an answer."""
+    """Return the answer, or raise `Wrong` if it is still the placeholder `...`."""
     require(answer is not ..., "Put your answer in place of the three dots.")
     return answer
 
 
 def require(holds: Any, hint: str) -> None:
-    """Give the hint unless this holds."""
+    """Raise `Wrong` with the hint unless the condition holds."""
     if not holds:
         raise Wrong(hint)
 
 
 def entry(answer: Any, key: str) -> Any:
-    """One entry of an answer that must be a dictionary."""
+    """Return one entry of an answer, or raise `Wrong` if it is not a dictionary with that key."""
     present = isinstance(answer, Mapping) and key in answer
     require(present, f'Your answer should be a dictionary with the key "{key}".')
     return given(answer[key])
 
 
 def attempt(call: str, function: Callable[..., Any], *arguments: Any, advice: str = "") -> Any:
-    """Run the student's function. A hint names this run `call`, and adds `advice` to an error."""
+    """Call the student's function and return its result, or raise `Wrong` if the call fails.
+
+    The hint refers to the call by the text `call`. If the function raised an error, the hint ends
+    with `advice`.
+    """
     renew()
     try:
         result = function(*arguments)
@@ -118,7 +122,10 @@ def expect(
     why: str | Callable[[Any], str] = "",
     advice: str = "",
 ) -> None:
-    """Require one result of a function. `why` may be a function of the wrong result."""
+    """Raise `Wrong` unless the student's function returns `wanted` for these arguments.
+
+    `why` explains the mistake. It is a text, or a function from the wrong result to a text.
+    """
     call = f"{getattr(function, '__name__', 'answer')}({', '.join(map(shown, arguments))})"
     got = plain(attempt(call, function, *arguments, advice=advice))
     # SymPy and NumPy have truth values of their own.
@@ -130,26 +137,26 @@ def expect(
 
 
 def plain(value: Any) -> Any:
-    """A value with its lists, NumPy arrays and SymPy matrices turned into tuples."""
+    """Convert the lists, NumPy arrays and SymPy matrices in a value to tuples."""
     value = value.tolist() if hasattr(value, "tolist") else value
     return tuple(map(plain, value)) if isinstance(value, list | tuple | sympy.Tuple) else value
 
 
 def items(call: str, result: Any, kind: str) -> list[Any]:
-    """The items of a result that must be a collection, such as "a list of polynomials"."""
+    """Return a result's items, or raise `Wrong` if it is no collection. `kind` is for the hint."""
     collection = isinstance(result, Iterable) and not isinstance(result, str)
     require(collection, f"{call} gives {shown(result)}, and should give {kind}.")
     return list(result)
 
 
 def shown(value: Any) -> str:
-    """A value as the student would type it."""
+    """Write a value as the student would type it, cut off after 200 characters."""
     text = compact(value) if hasattr(value, "_as_plain_data_") else repr(value)
     return text if len(text) < 200 else text[:200] + "..."
 
 
 def polynomial(answer: Any, *variables: Any) -> Any:
-    """An answer that must be a polynomial in these variables, or an equation of two, expanded."""
+    """Read an answer as an expanded polynomial in these variables. An equation is accepted too."""
     if isinstance(answer, str):
         try:
             answer = ToExpression(answer)

@@ -1,4 +1,4 @@
-"""Lesson 6: reproducing the paper."""
+"""The checks of lesson 6, on reproducing the paper."""
 
 import math
 import statistics
@@ -58,13 +58,13 @@ def _expect_near(call: str, got: Any, wanted: float, hint: str) -> None:
 
 @Judge
 def printed(answer: dict[str, Any]) -> None:
-    """What the paper prints."""
+    """Check the true-or-false answers on what the paper prints."""
     _judge(answer, _PRINTED)
 
 
 @Judge
 def dispatches(answer: Submitted) -> None:
-    """The count of one operation, and of nothing else."""
+    """Check a function that counts the dispatches of one operation, and of nothing else."""
     for search, operation in ("front", "+"), ("front", "*"), ("binary", "*"):
         Pol = Polinom(Domain("Pol"), DomZ(Domain("Z")), Domain("V"), "x y z", search=search)
         texts = "x + 2 y + z^2", "x y - 3"
@@ -83,7 +83,7 @@ def dispatches(answer: Submitted) -> None:
 
 @Judge
 def error_factor(answer: Submitted) -> None:
-    """The root-mean-square factor."""
+    """Check a function that computes the root-mean-square error factor of some ratios."""
     cases = {
         (2.0,): "One ratio of 2 is a miss by the factor 2: exp undoes the natural logarithm.",
         (
@@ -100,7 +100,7 @@ def error_factor(answer: Submitted) -> None:
 
 @Judge
 def fit(answer: Submitted) -> None:
-    """Least squares on logarithms."""
+    """Check a function that fits the cost of a dispatch by least squares on logarithms."""
     for seconds, work in (
         ([2.0], [10]),
         ([1.0, 400.0], [1, 100]),
@@ -116,7 +116,7 @@ def fit(answer: Submitted) -> None:
 
 @Judge
 def held_out(answer: Submitted) -> None:
-    """Against the experiment's own model."""
+    """Check the predictions for held-out times against those of `mathdom reproduce`."""
     for power in 1, 2:
         work = {column: column.terms**power for column, _ in SECONDS}
         call = "held_out(work)"
@@ -138,7 +138,7 @@ def held_out(answer: Submitted) -> None:
 
 @Judge
 def readings(answer: Submitted) -> None:
-    """What a ticking clock can show."""
+    """Check a function that lists the times that a coarse clock can show for one duration."""
     for milliseconds in 20, 90, 110, 400:
         ticks = milliseconds / TICK_MS
         wanted = {TICK_MS * math.floor(ticks), TICK_MS * math.ceil(ticks)}
@@ -150,11 +150,11 @@ def readings(answer: Submitted) -> None:
 
 @Judge
 def reproduced(answer: dict[str, Any]) -> None:
-    """What the prediction intervals show."""
+    """Check the true-or-false answers on what the prediction intervals show."""
     _judge(answer, _REPRODUCED)
 
 
 @Judge
 def supported(answer: dict[str, Any]) -> None:
-    """What the data can decide."""
+    """Check the true-or-false answers on which claims the data support."""
     _judge(answer, _SUPPORTED)

@@ -1,4 +1,4 @@
-"""Lesson 1: rules, patterns and late binding."""
+"""The checks of lesson 1, on rules, patterns and late binding."""
 
 import itertools
 import math
@@ -14,7 +14,7 @@ from .judging import Judge, Submitted, Wrong, attempt, entry, expect, plain, req
 
 
 def _called(D: Domain, *call: Any) -> tuple[str, Any]:
-    """A call as the student would type it, and its result."""
+    """Make a call, and return its text as the student would type it, with its result."""
     text = f"{D}[{', '.join(map(shown, call))}]".replace("'", '"')
     require(D.find(*call), f"{text} matches no rule. Why[{D}, {text.partition('[')[2]} shows why.")
     return text, attempt(text, D, *call)
@@ -36,7 +36,7 @@ def _fraction(said: str, value: Any) -> Fraction:
 
 @Judge
 def fractions(table: dict[str, Any]) -> None:
-    """The one and the product of fractions, in lowest terms or not."""
+    """Check the entries "1" and "*" for fractions, which need not be in lowest terms."""
     one, product = entry(table, "1"), entry(table, "*")
     require(not callable(one), 'The entry "1" should be a fraction itself, and not a function.')
     require(_fraction('The entry "1"', one) == 1, f'The entry "1" is {one}, which is not 1.')
@@ -50,7 +50,7 @@ def fractions(table: dict[str, Any]) -> None:
 
 @Judge
 def factorial(F: Domain) -> None:
-    """The values, and no rule for what has none."""
+    """Check the factorials, and that no rule matches an argument that has no factorial."""
     require("fact" in F, 'F has no rule for "fact" yet.')
     for n in range(12):
         why = "n! is n times the factorial of n - 1." if n else "An empty product is 1."
@@ -65,7 +65,7 @@ def factorial(F: Domain) -> None:
 
 @Judge
 def squeeze(F: Domain) -> None:
-    """Every short list."""
+    """Check "squeeze" on every list of up to five items from a set of three."""
     for size in range(6):
         for items in itertools.product((1, 2, "a"), repeat=size):
             wanted = tuple(item for item, _ in itertools.groupby(items))
@@ -84,7 +84,7 @@ def squeeze(F: Domain) -> None:
 
 @Judge
 def by_length(W: Domain) -> None:
-    """All four operations follow the new order."""
+    """Check that all four operations follow the new order of words."""
     for a, b in itertools.product(("pear", "fig", "apple", "kiwi", "banana", "peak"), repeat=2):
         u, v = (len(a), a), (len(b), b)
         why = (
@@ -112,7 +112,7 @@ def _expect_refusal(call: str, kind: type[Exception], function: Submitted, *argu
 
 @Judge
 def table(Table: Submitted) -> None:
-    """The most specific rule, whatever the order of definition."""
+    """Check that a dispatcher runs the most specific rule, whatever the order of definition."""
     kinds = (object, object), (int, object), (int, int), (int,), (bool, int)
     calls = {("a", "b"): 0, (1, "b"): 1, (1, 2): 2, (True, 3): 4, ("a", 2): 0, (1,): 3}
     names = [re.sub(r"<class '|'>", "", repr(own)) for own in kinds]
@@ -140,7 +140,7 @@ def table(Table: Submitted) -> None:
 
 @Judge
 def times(answer: Any) -> None:
-    """Four products, and no other."""
+    """Check the four products of numbers and vectors, and that other arguments are refused."""
     require(hasattr(answer, "register"), "times should be a singledispatch function.")
     why = "The type of the second argument matters too."
     for n, v in (2, (3, 4)), (-1, (5, 0, 7)):

@@ -1,4 +1,4 @@
-"""Lesson 4: parameterized domains."""
+"""The checks of lesson 4, on parameterized domains."""
 
 import itertools
 from random import Random
@@ -18,7 +18,7 @@ def _polynomials(R: Domain, variable: str) -> Domain:
 
 
 def _rings() -> dict[str, tuple[Domain, list[Any]]]:
-    """Rings, each with the external forms of four elements."""
+    """Return four rings by name, each with the external forms of four elements."""
     matrices = [((1, 2), (0, 1)), ((0, 1), (1, 0)), ((2, 0), (1, 1)), ((1, 1), (0, 3))]
     return {
         "the integers": (DomZ(Domain("Z")), [2, -3, 5, 4]),
@@ -46,7 +46,7 @@ def _expect_element(R: Domain, call: str, got: Any, wanted: Any, why: str) -> No
 
 @Judge
 def tower(P: Any) -> None:
-    """Each floor, however it was built."""
+    """Check each domain of the tower, whichever constructors built it."""
     require(isinstance(P, Domain) and "DomCoef" in P, f"{shown(P)} is not a polynomial domain.")
     for floor, variable in ("P", "x"), ("The coefficient domain of P", "t"):
         require("DomCoef" in P, f"{floor} is {P}, which is not a polynomial domain.")
@@ -69,7 +69,7 @@ def tower(P: Any) -> None:
 
 @Judge
 def horner(answer: Submitted) -> None:
-    """One function for four rings."""
+    """Check a function that evaluates a polynomial, over four rings."""
     for name, (R, externals) in _rings().items():
         a, *all_coefficients = (R["Inp", e] for e in externals)
         for size in 3, 1, 0:
@@ -88,7 +88,7 @@ def horner(answer: Submitted) -> None:
 
 @Judge
 def add_fractions(answer: Submitted) -> None:
-    """The right value, in lowest terms."""
+    """Check that a function adds fractions correctly, and returns them in lowest terms."""
     rings: dict[Domain, list[Any]] = {
         DomZ(Domain("Z")): [(1, 2), (1, 3), (1, 6), (-1, 2)],
         _polynomials(DomQ(Domain("Q")), "t"): [("1", "t"), ("-1", "t^2 + t"), ("t", "t + 1")],
@@ -113,7 +113,7 @@ def add_fractions(answer: Submitted) -> None:
 
 @Judge
 def irreducible(answer: Any) -> None:
-    """A polynomial that gives the field of 16 elements."""
+    """Check that a polynomial defines the field with 16 elements."""
     a = sympy.Symbol("a")
     got = sympy.Poly(polynomial(answer, a), a)
     require(got.domain.is_ZZ, "The coefficients should be integers, which are then taken mod 2.")
@@ -128,7 +128,7 @@ def irreducible(answer: Any) -> None:
 
 @Judge
 def rationalised(answer: Any) -> None:
-    """The inverse, as a polynomial of degree below 3."""
+    """Check an inverse in an extension, which must be a polynomial of degree below 3."""
     a = sympy.Symbol("a")
     require(
         not isinstance(answer, tuple), f'{answer} is an internal form. Apply the field\'s "Out".'
@@ -141,7 +141,7 @@ def rationalised(answer: Any) -> None:
 
 @Judge
 def dual(Dual: Submitted) -> None:
-    """The product over four rings, and the ring's axioms."""
+    """Check the product of dual numbers over four rings, and then the axioms of a ring."""
     for name, (R, externals) in _rings().items():
         D, (a, b, c, d) = Dual(Domain("D"), R), (R["Inp", e] for e in externals)
         call = f"Over {name}, the product of {tuple(externals[:2])} and {tuple(externals[2:])}"

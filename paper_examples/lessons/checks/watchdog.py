@@ -14,7 +14,7 @@ from contextlib import suppress
 SECONDS = 4.0
 """The CPU time allowed for one call, on a machine that has at least the usual speed."""
 
-_USUAL_SPEED = 1e7  # As `_slowness` measures it: squares summed in a second.
+_USUAL_SPEED = 1e7  # Squares summed in a second, in the loop of `_slowness`.
 _NAP = 0.05
 _IDLE_SHARE = 0.1  # Waiting is charged at this rate, so that a loop that sleeps is stopped too.
 
@@ -26,7 +26,7 @@ class Overdue(BaseException):
 
 
 def renew() -> None:
-    """Start the allowance afresh, because another call begins."""
+    """Restart the time allowance, because another call of the student's function begins."""
     global _renewals
     _renewals += 1
 
@@ -67,12 +67,12 @@ def _watch(thread: int, running: threading.Lock) -> None:
         ctypes.pythonapi.PyThreadState_SetAsyncExc(
             ctypes.c_ulong(thread), ctypes.py_object(Overdue)
         )
-        # A bare `except` may swallow it, so it is raised again, after time enough to unwind.
+        # A bare `except` may swallow `Overdue`, so raise it again after a pause for unwinding.
         allowed = spent / slowness + _NAP
 
 
 def _slowness() -> float:
-    """How many times slower than the usual one this machine runs Python."""
+    """Measure how many times slower than `_USUAL_SPEED` this machine runs Python."""
     start, squares = time.thread_time(), 0
     while (seconds := time.thread_time() - start) < 0.06:  # Windows' clock ticks every 16 ms.
         sum(n * n for n in range(10_000))

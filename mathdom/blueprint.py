@@ -1,7 +1,8 @@
 """Copying and pickling a domain.
 
 A constructor's rules are closures over the domain that it filled, so they can be neither pickled
-nor shared. They are made again by calling it, and only the other rules are carried over.
+nor shared. A copy gets these rules by calling the constructor again. Only the other rules are
+carried over.
 """
 
 import copy
@@ -28,11 +29,11 @@ _NAME = re.compile(r"\b([^\W\d_][^\W_]*)[_:]")
 
 @dataclass(frozen=True)
 class Blueprint:
-    """All that it takes to make a domain again."""
+    """The data needed to rebuild a domain: the calls that built it, its rules and attributes."""
 
     steps: tuple[Construction, ...]
     rules: tuple[Rule | Label, ...]
-    element: Any  # None if a step sets it
+    element: Any  # This is None if one of the steps sets `element`.
     notes: dict[str, Any]
     declared: dict[str, tuple[str, str]]
     protected: bool
@@ -40,7 +41,11 @@ class Blueprint:
 
     @classmethod
     def of(cls, domain: Store, trial: Store) -> "Blueprint":
-        """Find out what the steps make, by taking them on an empty domain."""
+        """Make the blueprint of a domain.
+
+        The recorded calls are repeated on the empty domain `trial`. A rule that they produce again
+        is stored only as a label.
+        """
         steps = (*filter(None, [domain.construction]), *domain.additions)
         seeds = [rule for rule in _all(domain) if rule.source == USER]
         made = _replay(_on_copies(steps, {id(domain): trial}), seeds, trial)
@@ -54,7 +59,7 @@ class Blueprint:
         return cls(steps, rules, element, notes, dict(domain._declared), domain.protected, extras)
 
     def fill(self, domain: Store) -> None:
-        """Make an empty domain the one described."""
+        """Build the described domain in the empty domain `domain`."""
         carried = [rule for rule in self.rules if isinstance(rule, Rule)]
         made = _replay(self.steps, [rule for rule in carried if rule.source == USER], domain)
         domain._rules = {}
@@ -73,7 +78,10 @@ class Blueprint:
         domain._declared, domain.protected = dict(self.declared), self.protected
 
     def require_picklable(self, name: str) -> None:
-        """Name what pickle would refuse. Its own error says only that some function is local."""
+        """Raise `UnpicklableError` with the name of the first part that cannot be pickled.
+
+        Pickle's own error would say only that some function is local.
+        """
         for step in self.steps:
             _try(step, f"{getattr(step.constructor, '__name__', 'what')}, which built {name},")
         for rule in self.rules:
@@ -84,7 +92,7 @@ class Blueprint:
 
 
 def blank(kind: type[S], name: str) -> S:
-    """An empty domain of a class, whatever that class's own `__init__` takes."""
+    """Create an empty domain of the class `kind`, without calling a subclass's `__init__`."""
     domain = object.__new__(kind)
     Store.__init__(domain, name)
     return domain
@@ -103,12 +111,12 @@ def _label(rule: Rule) -> Label:
 
 
 def _unnumbered(p: Pattern) -> Pattern:
-    """The number of a class depends on the other rules of the moment, so no label has it."""
+    """Remove the numbers that tell classes of one name apart, which depend on the other rules."""
     return replace(p, number=0) if isinstance(p, Blank) else with_children(p, _unnumbered)
 
 
 def _on_copies(steps: tuple[Construction, ...], memo: dict[int, Any]) -> tuple[Construction, ...]:
-    """A constructor may rebuild a parameter, and a trial must leave the real ones alone."""
+    """Return the steps with copies of their parameter domains, which a step might rebuild."""
 
     def spare(value: Any) -> Any:
         return copy.deepcopy(value, memo) if isinstance(value, Store) else value
@@ -126,7 +134,10 @@ def _on_copies(steps: tuple[Construction, ...], memo: dict[int, Any]) -> tuple[C
 def _replay(
     steps: tuple[Construction, ...], seeds: list[Rule], domain: Store
 ) -> dict[Label, list[Rule]]:
-    """The rules that the steps make. A category may look for the user's, so those come first."""
+    """Repeat the recorded calls on a domain, and return the rules that they add, by label.
+
+    The user's rules, `seeds`, are inserted first, because a category may require them.
+    """
     for rule in seeds:
         domain._rules.setdefault(rule.operation, Rules()).insert(rule)
     for step in steps:
@@ -140,14 +151,15 @@ def _replay(
 
 
 def _next(made: dict[Label, list[Rule]], label: Label) -> Rule | None:
-    """Take the first rule with a label. Rules for two classes of one name share theirs."""
+    """Pop the first rule with this label. Rules for two classes of one name share a label."""
     return made[label].pop(0) if made.get(label) else None
 
 
 def _rewritten(made: dict[Label, list[Rule]], label: Label) -> Rule | None:
-    """Take the rule that an older pickle labels in another way, since it read less of a signature.
+    """Pop the rule that a pickle from an older version labels differently.
 
-    It wrote `Sequence` as a list, and left out a default before `*rest`. The names are the same.
+    That version wrote `Sequence` as a list, and left out a default before `*rest`. The rule is
+    recognised by the names in its patterns, which are the same.
     """
     for other, rules in made.items():
         widened = "_Sequence" in other[2] or "___" in other[2]
@@ -162,7 +174,7 @@ def _rewritten(made: dict[Label, list[Rule]], label: Label) -> Rule | None:
 
 
 def _overriding(made: dict[Label, list[Rule]], label: Label) -> Rule | None:
-    """Take the rule with which a constructor overrides a default that an older pickle names."""
+    """Pop the constructor's rule that now overrides a default rule named in an older pickle."""
     for (operation, _, _), rules in made.items():
         if rules and (operation, rules[0].overrides) == label[:2]:
             return rules.pop(0)
@@ -176,7 +188,7 @@ def _made_again(rule: Rule, made: Rule | None) -> bool:
 
 
 def _code(function: Any) -> Any:
-    """What two closures, partial functions or methods from one place in the source share."""
+    """Return the code behind a closure, partial function or method, to compare two of them."""
     for wrapped in "func", "__func__", "__wrapped__", "body":
         if hasattr(function, wrapped):
             return _code(getattr(function, wrapped))
@@ -186,7 +198,8 @@ def _code(function: Any) -> Any:
 
 class _Trial(pickle.Pickler):
     def persistent_id(self, value: Any) -> str | None:
-        return value.name if isinstance(value, Store) else None  # It answers for itself.
+        # A domain is checked when it is pickled itself, so skip it here.
+        return value.name if isinstance(value, Store) else None
 
 
 def _try(value: Any, what: str) -> None:

@@ -35,7 +35,7 @@ class Cached(Store):
     __slots__ = ("_binary", "_bodies")  # A slot is read faster than an entry of `__dict__`.
 
     _known: Tables
-    _bodies: Tables  # This is `_known` while nobody watches, and otherwise empty.
+    _bodies: Tables  # This is `_known` while no observer is active, and otherwise empty.
     _binary: dict[str, Any]  # This is `_bodies[2]`, which saves the commonest call a step.
     _entries: int
 
@@ -105,7 +105,7 @@ class Cached(Store):
                 table.pop(operation, None)
 
     def _remember(self, operation: str, kinds: Sequence[type]) -> None:
-        """Work out what to run for arguments of these types, and keep it."""
+        """Choose the function to run for arguments of these types, and store it in the cache."""
         revision, registrations = self.revision, get_cache_token()
         rules = self.rules_of(operation)
         body = shortcut(rules, kinds, partial(self.unmatched, operation))
@@ -124,7 +124,7 @@ class Cached(Store):
     def _while_valid(
         self, registrations: object, operation: str, body: Body, *arguments: Any
     ) -> Any:
-        """Run a body that was chosen for abstract classes, unless one has gained a subclass."""
+        """Run a cached body, or dispatch afresh if an abstract class has gained a subclass."""
         if registrations == get_cache_token():
             return body(*arguments)
         with changing:
@@ -133,7 +133,7 @@ class Cached(Store):
 
 
 class _WeakLevel(dict[type, Any]):
-    """One level of a table, which also has entries for classes that it must not keep alive."""
+    """One level of the cache, which can hold entries for classes without keeping them alive."""
 
     def __init__(self, lasting: dict[type, Any]) -> None:
         super().__init__(lasting)
@@ -143,12 +143,16 @@ class _WeakLevel(dict[type, Any]):
         return self.passing[id(kind)][0]
 
     def hold(self, kind: type, entry: Any) -> None:
-        """Keep an entry until its class dies, which is before another can have its identity."""
+        """Store an entry until its class is collected, which is before its `id` can be reused."""
         self.passing[id(kind)] = entry, weakref.ref(kind, partial(self.passing.pop, id(kind)))
 
 
 def _with_entry(level: Any, kinds: Sequence[type], body: Body, named: set[int]) -> Any:
-    """Add a body to nested dictionaries. The rules keep the classes that they name alive anyway."""
+    """Add a body to the nested dictionaries, under the argument types `kinds`.
+
+    `named` holds the ids of the classes in the rules' patterns. The rules keep those alive anyway,
+    so they need no weak reference.
+    """
     if not kinds:
         return body
     kind, level = kinds[0], {} if level is None else level
@@ -163,7 +167,7 @@ def _with_entry(level: Any, kinds: Sequence[type], body: Body, named: set[int]) 
 
 
 def _as_tuple(call: Any) -> List:
-    """What stands between the brackets, as the operation and then its arguments."""
+    """Convert the subscript of `D[...]` to a tuple of the operation and its arguments."""
     match call:
         case (str(), *_):
             return tuple(call)
@@ -182,7 +186,7 @@ def _looked_up(tables: Tables, call: List) -> Body | None:
 
 
 def unobserved_dispatch(domain: Cached, call: List) -> Any:
-    """Run a call. The first one with these types follows the definition, and fills the cache."""
+    """Run a call without observers. On a cache miss, fill the cache and use `_dispatch`."""
     if (body := _looked_up(domain._known, call)) is not None:
         return body(*call[1:])
     if 0 < len(call) <= _MOST_ARGUMENTS + 1 and isinstance(call[0], str) and call[0] in domain:
@@ -193,7 +197,7 @@ def unobserved_dispatch(domain: Cached, call: List) -> Any:
 dispatcher: ContextVar[Callable[[Any, List], Any]] = ContextVar(
     "dispatcher", default=unobserved_dispatch
 )
-"""What runs a call that misses the cache in this thread. Observers put themselves here."""
+"""The function that runs a call that misses the cache in this thread. `observing` replaces it."""
 
 
 def is_watched() -> bool:
@@ -202,10 +206,11 @@ def is_watched() -> bool:
 
 
 class _Shortcuts:
-    """The domains whose calls go straight to a body. All are closed while anyone watches.
+    """The set of domains whose `__getitem__` may use the cache directly, bypassing `dispatcher`.
 
-    So the usual call tests for no observer. Swapping `__getitem__` would do the same,
-    but Python 3.13.0 stops noticing after a thousand swaps.
+    The set is empty while any observer is active, so an ordinary call need not test for observers.
+    Swapping `__getitem__` would have the same effect, but Python 3.13.0 stops noticing after a
+    thousand swaps.
     """
 
     def __init__(self) -> None:
@@ -213,7 +218,7 @@ class _Shortcuts:
         self._lock, self._watchers = threading.Lock(), 0
 
     def open(self, domain: Cached) -> None:
-        """Let a domain's next calls go the quick way, unless someone watches."""
+        """Let a domain's next calls use the cache directly, unless an observer is active."""
         if not self._watchers:
             with self._lock:
                 if not self._watchers:

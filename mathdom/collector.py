@@ -1,4 +1,4 @@
-"""Holding back Python's garbage collector."""
+"""A context manager that pauses Python's garbage collector."""
 
 import gc
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """Left on, it disturbs a timing, and doubles the time to build many objects in no cycle."""
+    """Pause garbage collection, which adds noise to timings and slows bulk allocation."""
     enabled = gc.isenabled()
     gc.disable()
     try:

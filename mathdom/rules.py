@@ -20,7 +20,7 @@ USER = "user"
 """The source of a rule that no package or category defined."""
 
 changing = threading.RLock()
-"""Held while rules or a cache change. A call that is in the cache never waits for it."""
+"""The lock held while rules or a cache change. A call that is in the cache never waits for it."""
 
 if hasattr(os, "register_at_fork"):  # A child must not inherit the lock from another thread.
     os.register_at_fork(
@@ -91,14 +91,17 @@ class Rule:
         if self.rank == other.rank:
             return self.left.replaces(other.left) or self._runs_again(other)
         if self.rank is Rank.ORDINARY and other.rank is Rank.DEFAULT:
-            # A package's patterns say all that its domain takes, so a wrong argument must
-            # not fall through to the default. A user's rule may be just a special case.
+            # A package's patterns cover every valid argument, so a wrong argument must not fall
+            # through to the default. A user's rule may be just a special case.
             same_arity = self.left.takes(other.left.arity)
             return same_arity if self.source != USER else other.left.within(self.left)
         return False
 
     def _runs_again(self, other: "Rule") -> bool:
-        """Whether this is the other rule again, from a cell that also defines its classes again."""
+        """Tell whether this rule redefines `other`, as when a notebook cell is run again.
+
+        If the cell also defines a class, the two patterns refer to different classes of one name.
+        """
         pairs = itertools.product(self.left.classes, other.left.classes)
         if not any(new is not old and new.__name__ == old.__name__ for new, old in pairs):
             return False
@@ -111,7 +114,10 @@ class Rule:
 
 
 class Rules:
-    """The rules of one operation. As in Mathematica, literal ones are hashed and come first."""
+    """The rules of one operation, in the order in which they are tried.
+
+    As in Mathematica, literal rules, which are for fixed arguments, come first and are hashed.
+    """
 
     def __init__(self) -> None:
         self.literal: dict[Hashable, list[Rule]] = {}
@@ -134,20 +140,24 @@ class Rules:
         return self._general
 
     def candidates(self, arguments: Sequence[Any]) -> Sequence[Rule]:
-        """The rules to try on a call, in order."""
+        """Return the rules to try on these arguments, in order."""
         hashed = self.literal.get(hash_key(arguments)) if self.literal else None
         return [*hashed, *self.general] if hashed else self.general
 
     def like(self, left: LeftSide) -> list[Rule]:
-        """The rules that have this left side."""
+        """Return the rules that have this left side."""
         rules = self.candidates(left.literals) if left.literals else self.general
         alike = [rule for rule in rules if rule.left.within(left) and left.within(rule.left)]
-        # `_Point` ranks with each class of that name, but their rules are not the same rule.
+        # `_Point` is as specific as any class named Point, so prefer the rules that match exactly.
         exact = [rule for rule in alike if rule.left.replaces(left) and left.replaces(rule.left)]
         return exact or alike[:1]
 
     def add(self, new: Rule) -> None:
-        """Place a rule as Mathematica does: over its like, or before the first more general one."""
+        """Add a rule as Mathematica does.
+
+        The rule replaces one with the same left side, or else goes before the first more general
+        rule.
+        """
         if not (self or new.left.checks):
             self.insert(new)
             return
@@ -174,7 +184,7 @@ class Rules:
             self.remove(old)
 
     def insert(self, rule: Rule, place: int | None = None) -> None:
-        """Put a rule at a place, or last. The lists are new ones, since a call may be reading."""
+        """Insert a rule at an index, or last, into a new list: a call may be reading the old."""
         if (key := _key(rule)) is not None:
             self.literal[key] = [*self.literal.get(key, ()), rule]
         else:
@@ -182,7 +192,7 @@ class Rules:
             self._general = [*self.general[:place], rule, *self.general[place:]]
 
     def remove(self, rule: Rule) -> None:
-        """Take a rule out."""
+        """Remove a rule."""
         if (key := _key(rule)) is None:
             self._general = [other for other in self.general if other is not rule]
         elif rest := [other for other in self.literal[key] if other is not rule]:
@@ -197,7 +207,7 @@ def _key(rule: Rule) -> Hashable | None:
 
 
 def _sorted_again(rules: list[Rule]) -> list[Rule]:
-    """Move each rule before those for an abstract class that its own class has since joined."""
+    """Reorder the rules after `register` has made a class a subclass of an abstract class."""
     if not any(isinstance(kind, ABCMeta) for rule in rules for kind in rule.left.classes):
         return rules
     result: list[Rule] = []

@@ -1,4 +1,7 @@
-"""What the cache keeps for an operation: one function for all arguments of some given types."""
+"""Building the entries of the cache.
+
+A shortcut is one function that runs an operation for all arguments of some given types.
+"""
 
 import operator
 from abc import ABCMeta
@@ -13,7 +16,7 @@ from .values import hash_key
 
 
 def shortcut(rules: Rules, kinds: Sequence[type], unmatched: Body) -> Body:
-    """Make the function that runs a call with these types, from the rules that they can match."""
+    """Build the function that runs calls with these types, trying only the rules that can match."""
     to_try: list[tuple[Binder, Body]] = []
     body = unmatched
     for rule in rules.general:
@@ -33,7 +36,8 @@ def depends_on_registrations(rules: Rules, kinds: Sequence[type]) -> bool:
     general = rules.general
     classes = [kind for rule in general for kind in rule.left.classes if isinstance(kind, ABCMeta)]
     if all(kind is Fraction or kind.__module__ == "builtins" for kind in kinds):
-        classes = [kind for kind in classes if kind is not Fraction]  # It takes any Rational.
+        # The pattern `Fraction` matches any Rational.
+        classes = [kind for kind in classes if kind is not Fraction]
     only_rule_fits = len(general) == 1 and general[0].left.converters(kinds) is not None
     return bool(classes) and not only_rule_fits
 

@@ -264,7 +264,7 @@ class Store:
         self.notes, self._attributes, self._declared = {}, {}, {}
 
     def _changed(self, operation: str | None = None) -> None:
-        """Note that the rules of one operation have changed. None stands for any operation."""
+        """Record that the rules of one operation have changed. None means any operation."""
         self.revision = next(_revisions)
 
 

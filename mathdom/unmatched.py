@@ -46,13 +46,13 @@ class Unevaluated:
         return call_form(self.head, self.arguments)
 
     def __bool__(self) -> bool:
-        # Counting as true would send the paper's While loops round for ever.
+        # If this counted as true, the paper's While loops would never end.
         raise NoRuleError(self.reason)
 
 
 @contextmanager
 def inert() -> Iterator[None]:
-    """Within this block `unmatched` does not raise."""
+    """Open a `with` block in which `unmatched` returns an `Unevaluated` instead of raising."""
     token = _inert.set(True)
     try:
         yield
@@ -61,7 +61,7 @@ def inert() -> Iterator[None]:
 
 
 def unmatched(head: str, arguments: Sequence[Any], cause: str) -> Unevaluated:
-    """Raise for a call that matches nothing, or return it inert."""
+    """Raise `NoRuleError` for a call that matches no rule, or return it unevaluated in `inert`."""
     reason = f"{call_form(head, arguments, 50)}: {cause}"
     if _inert.get():
         return Unevaluated(head, freeze(tuple(arguments)), reason)
@@ -69,7 +69,7 @@ def unmatched(head: str, arguments: Sequence[Any], cause: str) -> Unevaluated:
 
 
 def diagnose(name: str, table: Mapping[str, Iterable[Rule]], call: List) -> str:
-    """Say why no rule of a domain matches, and what would."""
+    """Return a message that says why no rule of a domain matches a call, with the choices."""
     if not table:
         return (
             f"{name} is not built yet: it has no rules. "
@@ -94,7 +94,7 @@ def diagnose(name: str, table: Mapping[str, Iterable[Rule]], call: List) -> str:
 
 
 def listed(name: str, rules: Iterable[Rule]) -> str:
-    """Left sides for a message. Of thousands of memoised values, a few will do."""
+    """Join the left sides of rules for an error message, showing at most ten literal rules."""
     rules = list(rules)
     literal = [rule for rule in rules if rule.left.literals]
     shown = [rule.show(name) for rule in literal[:_LISTED]]

@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any, overload
 List = tuple[Any, ...]
 """A Mathematica list. As an annotation it is the pattern `_List`."""
 
-# The pattern `_List` also takes a Python list, and hands it on as a tuple. A public function says
-# so with `ListLike`, since a type checker would otherwise refuse a list.
+# The pattern `_List` also matches a Python list, and converts it to a tuple. A public function uses
+# the annotation `ListLike`, since a type checker would otherwise refuse a list.
 if TYPE_CHECKING:
     ListLike = List | list[Any]
 else:
@@ -22,7 +22,7 @@ _HEAP_TYPE = 1 << 9  # The flag of a class that can be garbage collected.
 
 
 def freeze(value: Any) -> Any:
-    """Turn lists into tuples at any depth. A subclass of tuple is a value of its own."""
+    """Convert lists to tuples at any depth, but leave subclasses of tuple unchanged."""
     kind = type(value)
     if kind is tuple:
         for item in value:
@@ -41,7 +41,7 @@ def is_integer_type(kind: type) -> bool:
         return kind is not bool
     if not hasattr(kind, "__index__") or is_truth_type(kind):
         return False
-    # NumPy's arrays have __index__ too. A method of the metaclass is no method of the values.
+    # NumPy's arrays have __index__ too. `_defines` ignores methods that only the metaclass has.
     return _defines(kind, "__index__") and not _defines(kind, "__len__")
 
 
@@ -74,7 +74,7 @@ def is_rational_type(kind: type) -> bool:
 
 
 def named_in(names: Mapping[str, Any], kind: type) -> bool:
-    """Tell whether a class is what its own qualified name stands for among some global names."""
+    """Tell whether looking up a class's qualified name in the globals `names` finds that class."""
     first, *inner = kind.__qualname__.split(".")
     found = names.get(first)
     for name in inner:
@@ -83,10 +83,10 @@ def named_in(names: Mapping[str, Any], kind: type) -> bool:
 
 
 def is_lasting(kind: type) -> bool:
-    """Tell whether a cache may hold on to a class, since the class would stay alive anyway.
+    """Tell whether a cache may keep a reference to a class, because it would stay alive anyway.
 
     That is true of a class of an imported module, but not of one made in a function or a notebook.
-    A class that is made at run time can ask for it by `_is_lasting_ = True`.
+    A class that is made at run time can opt in by setting `_is_lasting_ = True`.
     """
     if not kind.__flags__ & _HEAP_TYPE or getattr(kind, "_is_lasting_", None) is True:
         return True
@@ -115,7 +115,7 @@ def exact(value: Any) -> Any:
 
 
 def same(a: Any, b: Any) -> bool:
-    """Mathematica's `SameQ`: 1 is neither 1.0 nor True."""
+    """Compare two values as Mathematica's `SameQ` does, for which 1 is neither 1.0 nor True."""
     if type(a) is int and type(b) is int:
         return a == b
     if isinstance(a, tuple | list) and isinstance(b, tuple | list):
@@ -123,24 +123,25 @@ def same(a: Any, b: Any) -> bool:
     a, b = exact(a), exact(b)
     if is_truth_type(type(a)) or is_truth_type(type(b)):
         return is_truth_type(type(a)) and is_truth_type(type(b)) and bool(a) == bool(b)
-    if hasattr(a, "ndim") or hasattr(b, "ndim"):  # NumPy's == answers item by item.
+    if hasattr(a, "ndim") or hasattr(b, "ndim"):  # NumPy's == compares item by item.
         if getattr(a, "ndim", 0) != getattr(b, "ndim", 0):
             return False
         plain = [v.tolist() if hasattr(v, "ndim") else v for v in (a, b)]
-        if (type(plain[0]), type(plain[1])) != (type(a), type(b)):  # A long double stays as it is.
+        # `tolist` does not convert a long double, which would recurse for ever.
+        if (type(plain[0]), type(plain[1])) != (type(a), type(b)):
             return same(*plain)
     return _inexactness(a) == _inexactness(b) and bool(a == b)
 
 
 def _inexactness(value: Any) -> type | None:
-    """What keeps 1, 1.0 and 1 + 0j apart, although Python calls them equal."""
+    """Return `float`, `complex` or None, to distinguish 1.0, 1 + 0j and 1, which are `==`."""
     if isinstance(value, float | Decimal) or type(value).__name__ == "longdouble":
         return float
     return complex if isinstance(value, complex) else None
 
 
 def hash_key(value: Any) -> Hashable:
-    """A key that is equal for values that are the `same`, and seldom for others."""
+    """Return a hashable key that is equal for values that are the `same`, and seldom for others."""
     kind = type(value)
     if kind is int or kind is str or kind is float:
         return hash(value)

@@ -1,1 +1,1 @@
-"""Looking into domains: counts, traces and help."""
+"""Tools that show what domains do: counts of calls, traces and generated help."""

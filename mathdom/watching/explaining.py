@@ -1,6 +1,6 @@
-"""What the player tells of a dispatch beyond the text trace: its rule, its values, its storage.
+"""Recording the details of a dispatch that only the player shows: rules, values and storage.
 
-The caller hides these functions' dispatches from every observer.
+The caller hides the dispatches that these functions make from every observer.
 """
 
 from collections.abc import Sequence
@@ -65,13 +65,13 @@ def explain_return(
     stages: Sequence[Stage],
     stage: Stage | None,
 ) -> None:
-    """Fill in the result of a step, or its error, and the values as the call has left them.
+    """Fill in the result or the error of a step, and any arguments that the call has changed.
 
     `stages` are those of all open calls, so they end with the call's own `stage` if it has one.
     """
     if step.failed:
         step.raised_at = raised_at(result.__traceback__, step.body)
-        with suppress(Exception):  # An error of the user's may fail to write itself.
+        with suppress(Exception):  # The `__str__` of a user's exception may itself raise.
             text = with_infinity_sign(str(result))
             step.message = text if len(text) <= _MESSAGE_WIDTH else text[:_MESSAGE_WIDTH] + "…"
     else:
@@ -87,7 +87,7 @@ def explain_return(
 
 
 def _argument_names(rule: Rule | None, count: int) -> list[str]:
-    """The name of each argument that one pattern takes whole, and "" for each of the others."""
+    """Return the pattern name of each argument, or "" where no name is bound to it alone."""
     patterns = rule.left.spread(count) if rule else None
     if rule is None or patterns is None or may_skip(rule.left.patterns, count):
         return [""] * count
@@ -99,5 +99,5 @@ def _typeset(domain: Domain, call: List, place: int, value: Any) -> Mathematics:
 
 
 def _strips(stages: Sequence[Stage], count: int) -> tuple[Strip, ...]:
-    """What the first `count` of the stages draw."""
+    """Return the pictures that the first `count` stages draw."""
     return tuple(strip for n in range(count) for strip in stages[n].strips(stages[n + 1 :]))

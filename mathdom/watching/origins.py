@@ -15,11 +15,13 @@ _MATCHING = LeftSide.bind.__code__
 
 
 def origin(frame: FrameType, outside: Collection[tuple[int, int]], body: Excerpt | None) -> Origin:
-    """Where the dispatch that an observer's frame is watching was made.
+    """Find the source position of the call that is being dispatched in an observer's `frame`.
 
-    `body` is that of the calling rule, and the search ends at any frame in `outside`.
+    `body` is the source of the calling rule. The search up the stack ends at any frame in
+    `outside`.
     """
-    if body and body.note == WRITTEN:  # Its interpreter tells no place, and it is one line.
+    # A Wolfram Language rule has no positions, so mark its whole line.
+    if body and body.note == WRITTEN:
         return Origin((0, len(body.text)))
     # A trace that keeps only some calls has other rules between the calling rule and this call.
     own, *unrecorded = _frames_by_rule(frame, outside) or [[]]
@@ -42,7 +44,7 @@ def origin(frame: FrameType, outside: Collection[tuple[int, int]], body: Excerpt
 
 
 def raised_at(entry: TracebackType | None, body: Excerpt | None) -> Mark | None:
-    """The expression of a rule's body that an error's traceback passes through."""
+    """Find the expression in a rule's body that an error's traceback passes through."""
     while entry and entry.tb_frame.f_code is not _MATCHING:
         if _is_program(entry.tb_frame):
             excerpt, mark = running(entry.tb_frame, entry.tb_lasti)
@@ -55,9 +57,9 @@ def raised_at(entry: TracebackType | None, body: Excerpt | None) -> Mark | None:
 def _frames_by_rule(
     frame: FrameType | None, outside: Collection[tuple[int, int]]
 ) -> list[list[FrameType]]:
-    """The program's frames, the outermost first, in one list for each rule that is running.
+    """Group the program's stack frames by the rule that is running, the outermost first.
 
-    The list of a rule that is still being matched has the frame of the matching too.
+    The list of a rule that is still being matched also contains the frame of `LeftSide.bind`.
     """
     rules: list[list[FrameType]] = []
     dispatching = True  # Between a call and its body there are only the kernel and observers.
@@ -74,7 +76,7 @@ def _frames_by_rule(
 
 
 def _is_program(frame: FrameType) -> bool:
-    """Whether a frame is in a function that is neither the kernel's nor Python's."""
+    """Tell whether a frame runs a function outside both `mathdom` and the standard library."""
     package = str(frame.f_globals.get("__name__")).partition(".")[0]
     library = package == "mathdom" or package in sys.stdlib_module_names
     return not library and frame.f_code.co_name != "<module>"

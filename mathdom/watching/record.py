@@ -1,4 +1,4 @@
-"""What a trace keeps of a dispatch. It is all text, since a table may change after the call."""
+"""The records in a trace. They hold values as text, since a table may change after the call."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -13,7 +13,7 @@ Mathematics = tuple[str | tuple[tuple[str, ...], ...], ...]
 """A value as a textbook writes it: a row of texts and of matrices of texts. Empty if unknown."""
 
 TYPESETTERS: list[Callable[[Domain, List, int, Any], Mathematics]] = []
-"""Functions that write a value of a call as mathematics, or return `()` if they are not sure.
+"""Functions that typeset a value of a call, or return `()` if they do not recognise it.
 
 Each takes the domain, the call, the value's place in the call (0 for the result), and the value.
 They are not attributes of a domain, because they also serve the domains that no package built.
@@ -21,7 +21,7 @@ They are not attributes of a domain, because they also serve the domains that no
 
 
 class Box(NamedTuple):
-    """One place of a list or a table. The sentinel has no value."""
+    """One cell in the picture of a list or a table. The cell of the sentinel has no value."""
 
     position: int
     key: str
@@ -30,7 +30,7 @@ class Box(NamedTuple):
 
 
 class Strip(NamedTuple):
-    """A picture of some storage at one moment. Of a long one it holds a part."""
+    """A picture of a list or a table at one moment. A long one is shown only in part."""
 
     title: str
     form: str
@@ -43,27 +43,27 @@ class Strip(NamedTuple):
 
 
 class Stage(Protocol):
-    """Follows what one dispatch does with its arguments, for the player."""
+    """An object that follows one dispatch, and draws its arguments' storage for the player."""
 
     def see(self, domain: Domain, call: List) -> None:
-        """Take note of this dispatch, or of one within it."""
+        """Update the stage for its own dispatch, or for one nested within it."""
 
     def strips(self, inner: Sequence["Stage"]) -> list[Strip]:
-        """The arguments as they are now, except those that the stages of inner calls draw."""
+        """Draw the arguments as they are now, except those that the stages of inner calls draw."""
 
     def outcome(self, result: Any) -> list[Strip]:
-        """The arguments and the result at the return, or nothing if the result cannot be drawn."""
+        """Draw the arguments and the result. The list is empty if the result cannot be drawn."""
 
 
 StageMaker = Callable[[Domain, List, Sequence[str], Sequence[Stage]], Stage]
-"""Takes the domain, the call, the names of its arguments, and the stages of the calls around it."""
+"""A function of the domain, the call, the argument names, and the stages of the outer calls."""
 
 STAGE = Attribute[StageMaker | None]("stage", None)
-"""Makes the stage of a call on this domain."""
+"""The function that creates the `Stage` for a call on a domain, if the domain has one."""
 
 
 class Operand(NamedTuple):
-    """A value under the name that the rule gives it, which is empty if the rule gives none."""
+    """A value as text, with the name that the rule's pattern binds it to, or an empty name."""
 
     name: str
     text: str
@@ -75,7 +75,7 @@ class Excerpt(NamedTuple):
 
     text: str
     note: str = ""
-    """Why there is no source, if there is none."""
+    """A remark for the reader, such as the reason why there is no source."""
 
 
 Mark = tuple[int, int]
@@ -83,14 +83,14 @@ Mark = tuple[int, int]
 
 
 class Origin(NamedTuple):
-    """The code that made a call."""
+    """The position in the source code from which a call was made."""
 
     mark: Mark | None = None
     """The place in the body of the calling rule."""
     through: tuple[str, ...] = ()
     """The names of the functions between that body and the call, the outermost first."""
     helper: Excerpt | None = None
-    """The last of these functions."""
+    """The source of the last function in `through`."""
     helper_mark: Mark | None = None
     choosing: bool = False
     """Whether a test or a condition made the call, before any body had been chosen."""
@@ -102,7 +102,7 @@ def frame_key(frame: FrameType) -> tuple[int, int]:
 
 
 class Tried(NamedTuple):
-    """One rule that a call was matched against, and how that went."""
+    """The outcome of matching one rule against a call, as text."""
 
     rule: str
     source: str
@@ -112,7 +112,7 @@ class Tried(NamedTuple):
 
 @dataclass
 class Dispatch:
-    """One dispatch."""
+    """The record of one call in a trace, with the calls that it made as its children."""
 
     call: str
     rule: str | None
@@ -120,41 +120,41 @@ class Dispatch:
     result: str = ""
     children: list["Dispatch"] = field(default_factory=list)
     hidden: int = 0
-    """Dispatches below this one that the limits left out."""
+    """The number of dispatches below this one that the trace's limits left out."""
     name: str = ""
     """The domain and the operation."""
     failed: bool = False
     tried: tuple[Tried, ...] = ()
     scene: tuple[Strip, ...] = ()
     ending: tuple[Strip, ...] = ()
-    """The scene at the return, with the result if that can be drawn."""
+    """The pictures when the call returns, including the result if that can be drawn."""
     drawn: bool = False
     """Whether the result is drawn. Runs side by side wait for each other at such results."""
     meaning: str = ""
     body: Excerpt | None = None
     aliases: tuple[tuple[str, str], ...] = ()
-    """The names by which the body calls domains and operations, and what each stands for."""
+    """Pairs of a variable in the body and the domain or operation that it refers to."""
     origin: Origin | None = None
     operands: tuple[Operand, ...] = ()
-    """One for each argument."""
+    """The arguments of the call, in order."""
     parts: tuple[Operand, ...] = ()
-    """What else the pattern names: sequences, items of a list, and defaults."""
+    """The other values that the pattern binds: sequences, items of a list, and defaults."""
     mathematics: Mathematics = ()
-    """The result."""
+    """The result, typeset as mathematics."""
     changed: tuple[tuple[int, Operand], ...] = ()
     """Each argument that the call has changed in place: its place from 1, and its new value."""
     message: str = ""
-    """What the error said, if the call failed."""
+    """The error message, if the call failed."""
     raised_at: Mark | None = None
     """The place in the body at which the error arose, or through which it passed."""
 
     @property
     def chosen(self) -> str:
-        """The rule, in words."""
+        """A phrase that names the rule that ran, or says that none matched."""
         return f"by {self.rule} ({self.source})" if self.rule else "no rule matches"
 
     def walk(self) -> Iterator["Dispatch"]:
-        """This dispatch and those kept within it, in the order in which they began."""
+        """Yield this dispatch and all recorded dispatches within it, in the order of the calls."""
         waiting = [self]
         while waiting:
             yield (step := waiting.pop())

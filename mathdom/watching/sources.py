@@ -35,7 +35,7 @@ _Definition = ast.FunctionDef | ast.AsyncFunctionDef | ast.Lambda
 
 
 class _Found(NamedTuple):
-    """An excerpt, and for each line of the file in it the text and the offset of its column 0."""
+    """An excerpt with its line map: by line number, the text and the offset of its column 0."""
 
     excerpt: Excerpt
     lines: dict[int, tuple[str, int]]
@@ -46,8 +46,9 @@ class _Found(NamedTuple):
 
 
 def body_of(rule: Rule) -> Excerpt:
-    """The source of a rule's body, or a note that says why there is none."""
-    if written := getattr(rule.left, "written_rule", None):  # The Wolfram prompt's rules have it.
+    """Return the source of a rule's body, or a note that says why there is none."""
+    # Rules that were defined at the Wolfram prompt have this attribute.
+    if written := getattr(rule.left, "written_rule", None):
         return Excerpt(with_infinity_sign(written()), WRITTEN)
     if isinstance(rule.body, Constant):
         return Excerpt(compact(rule.body.value, 200), _ASSIGNED)
@@ -57,7 +58,7 @@ def body_of(rule: Rule) -> Excerpt:
 
 
 def aliases_in(rule: Rule, body: Excerpt) -> tuple[tuple[str, str], ...]:
-    """What `D` and `law.op` stand for in a body's `D[law.op, a, b]`, if they come from outside."""
+    """Resolve the outer variables in a body's calls, such as `D` and `law.op` in `D[law.op, a]`."""
     if body.note or (function := _function_in(rule.body)) is None:
         return ()
     code, cells = function.__code__, function.__closure__ or ()
@@ -88,9 +89,10 @@ def aliases_in(rule: Rule, body: Excerpt) -> tuple[tuple[str, str], ...]:
 
 
 def running(frame: FrameType, instruction: int | None = None) -> tuple[Excerpt, Mark | None]:
-    """The function that a frame runs, and the expression that it is, or once was, evaluating.
+    """Return the source of a frame's function, and the position of the expression being evaluated.
 
-    A comprehension counts as a part of the function in which it is written.
+    `instruction` selects an earlier position, as from a traceback. A comprehension counts as a part
+    of the function in which it is written.
     """
     found = _find(frame.f_code, frame.f_globals)
     instruction = frame.f_lasti if instruction is None else instruction
@@ -98,17 +100,17 @@ def running(frame: FrameType, instruction: int | None = None) -> tuple[Excerpt, 
     first, last, start, end = position
     if first not in found.lines or last not in found.lines:
         return found.excerpt, None
-    if start is None or end is None:  # Python was told to keep no columns.
+    if start is None or end is None:  # Python was started with -X no_debug_ranges.
         start, end = 0, len(found.lines[last][0].encode())
     return found.excerpt, (max(found.offset(first, start), 0), found.offset(last, end))
 
 
 def _function_in(body: Any) -> FunctionType | None:
-    """The function that does the work of a body, inside whatever wraps it."""
+    """Unwrap a rule's body down to its Python function, or return None if it has none."""
     body = inspect.unwrap(body)
     if isinstance(body, FunctionType):
         return body
-    from ..patterns.definition import ByName  # It loads Lark, which few traces need.
+    from ..patterns.definition import ByName  # This import loads Lark, which few traces need.
 
     if isinstance(body, ByName):
         return _function_in(body.body)
@@ -127,7 +129,7 @@ def _find(code: CodeType, names: dict[str, Any]) -> _Found:
 
 @lru_cache(maxsize=1024)
 def _found(code: CodeType, file: str) -> _Found:
-    """The file is a part of the key, since code objects of different files can be equal."""
+    """Find the source of a code object. `file` is in the cache key, as code equality ignores it."""
     for _ in range(2):
         text = "".join(linecache.getlines(file))
         if definition := _definition(code, text):
@@ -140,7 +142,7 @@ def _found(code: CodeType, file: str) -> _Found:
 
 
 def _definition(code: CodeType, text: str) -> _Definition | None:
-    """The function in a text that was compiled to this code, or in which the code is written."""
+    """Find the definition in `text` that compiles to `code`, or that encloses it."""
     definitions, codes = _compiled(text)
     twins = (twin for twin in codes if twin.co_firstlineno == code.co_firstlineno)
     if not any(_essence(twin) == _essence(code) for twin in twins):
@@ -181,7 +183,7 @@ def _within(code: CodeType) -> Iterator[CodeType]:
 
 
 def _essence(code: CodeType) -> Any:
-    """What two compilations of one function share.
+    """Return a fingerprint of a code object that is equal for two compilations of one function.
 
     The bytecode itself can differ, since a notebook compiles each statement of a cell alone.
     """
@@ -214,7 +216,7 @@ def _cut_out(definition: _Definition, file: list[str]) -> _Found:
 
 
 def _docstring_lines(definition: _Definition, file: list[str]) -> range:
-    """The lines that hold nothing but the docstring. The player gives its meaning elsewhere."""
+    """Return the lines that hold only the docstring, which the player shows separately."""
     if isinstance(definition, ast.Lambda) or ast.get_docstring(definition) is None:
         return range(0)
     docstring, *rest = definition.body

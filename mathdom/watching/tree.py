@@ -1,4 +1,4 @@
-"""A trace as a tree: in full, folded to fit a screen, or in HTML."""
+"""Writing the tree of a trace: in full, folded to fit a screen, or as HTML."""
 
 import html
 import math
@@ -13,7 +13,7 @@ _WORTH_A_LINE = 4
 
 
 def full_lines(parent: Dispatch, indent: str = "") -> Iterator[str]:
-    """Every dispatch that was kept, each with its rule."""
+    """Yield the lines for every recorded dispatch, each with its rule."""
     for step in parent.children:
         yield f"{indent}{step.call} -> {step.result}"
         yield f"{indent}:   {step.chosen}"
@@ -22,9 +22,10 @@ def full_lines(parent: Dispatch, indent: str = "") -> Iterator[str]:
 
 
 def short_lines(root: Dispatch, room: int | None) -> tuple[list[str], bool]:
-    """The tree with each rule given once, and whether repeats were folded to fit the room.
+    """Return the lines of the tree, naming each rule once, and whether any calls were folded.
 
-    The first use of a rule is never folded. If those alone overflow, the end is cut off.
+    Repeated calls are folded until the tree fits in `room` lines. The first use of a rule is never
+    folded. If these first uses alone do not fit, the end is cut off.
     """
     plans: list[tuple[float, float]] = [(math.inf, 0)]
     if room is not None:
@@ -39,7 +40,7 @@ def short_lines(root: Dispatch, room: int | None) -> tuple[list[str], bool]:
 
 
 class _Folder:
-    """Shows the first `unfolded` dispatches, and after them only what brings a new rule."""
+    """A writer that shows the first `unfolded` dispatches, and then folds the repeated ones."""
 
     def __init__(self, root: Dispatch, unfolded: float, least: float) -> None:
         steps = list(root.walk())[1:]
@@ -95,7 +96,7 @@ def _left_out(parent: Dispatch, indent: str) -> list[str]:
 
 
 def html_tree(parent: Dispatch, opened: bool = False) -> str:
-    """Nested `details`, which need no script."""
+    """Write the tree as nested HTML `details` elements, which open and close without a script."""
     parts = []
     for step in parent.children:
         label = (

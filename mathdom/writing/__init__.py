@@ -1,1 +1,1 @@
-"""Values to text: Mathematica's notation, SymPy expressions and tables."""
+"""Writing values as text: Mathematica's notation, SymPy expressions and tables."""

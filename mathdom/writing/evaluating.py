@@ -1,4 +1,4 @@
-"""Keeping SymPy's global switches out of our results, and so out of our caches."""
+"""Protecting results, and the caches that hold them, from SymPy's global evaluation flags."""
 
 import sys
 from collections.abc import Callable
@@ -10,11 +10,12 @@ R = TypeVar("R")
 
 
 def evaluating(function: Callable[P, R]) -> Callable[P, R]:
-    """Run a function with SymPy's defaults, even inside `sympy.evaluate(False)`."""
+    """Decorate a function to run with SymPy's default flags, even in `sympy.evaluate(False)`."""
 
     @wraps(function)
     def run(*arguments: P.args, **options: P.kwargs) -> R:
-        loaded = sys.modules.get("sympy.core.parameters")  # Or else nobody has switched anything.
+        # If SymPy is not loaded, no flag can have been changed.
+        loaded = sys.modules.get("sympy.core.parameters")
         if loaded is None or ((now := loaded.global_parameters).evaluate and now.distribute):
             return function(*arguments, **options)
         with loaded.evaluate(True), loaded.distribute(True):

@@ -11,9 +11,9 @@ from .numbers import digits, real
 
 
 def input_form(value: Any, width: int | None = None) -> str:
-    """Write a value, cut to `width` characters without visiting the rest of it.
+    """Write a value in Mathematica's notation, stopping after `width` characters.
 
-    What may be cut is for people, so a name such as `x_1` stays as they typed it.
+    Text with a `width` is for people to read, so a symbol such as `x_1` then keeps its name.
     """
     return _cut(_pieces(value, as_typed=width is not None), width)
 
@@ -24,7 +24,7 @@ def brief(value: Any) -> str:
 
 
 def compact(value: Any, width: int | None = None) -> str:
-    """`input_form` with ∞ for Infinity: spelled out, the sentinel would fill a line."""
+    """Write a value as `input_form` does, but with ∞ for Infinity, to keep sentinels short."""
     text = with_infinity_sign(input_form(value, None if width is None else 4 * width))
     return _cut(iter([text]), width)
 

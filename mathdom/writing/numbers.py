@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 _SAFE_BITS = 2_000  # Python refuses to print long integers; its limit is at least 640 digits.
-_SAFE_DIGITS = 600  # The same limit holds for reading them.
+_SAFE_DIGITS = 600  # Python has the same limit for parsing integers.
 
 
 def digits(number: int | Fraction) -> str:
@@ -27,7 +27,7 @@ def from_digits(text: str) -> int:
 
 
 def real(text: str) -> str:
-    """Turn Python's spelling of a float into Mathematica's, where `1e-07` is `1 e - 7`."""
+    """Convert a float from Python's notation to Mathematica's, which reads `1e-07` as `1 e - 7`."""
     mantissa, _, scale = text.lower().partition("e")
     if "inf" in mantissa or "nan" in mantissa:
         return "Indeterminate" if "nan" in mantissa else "-" * ("-" in mantissa) + "Infinity"

@@ -1,7 +1,7 @@
-"""Building and writing SymPy expressions. No text reaches SymPy, which would evaluate it.
+"""Building SymPy expressions quickly. SymPy is never given text, which it would run as Python.
 
 `Add` and `Mul` are slow to flatten and sort a long sum, so this module assembles expressions with
-SymPy's private constructors. No other module may use them. Each use is behind the probe
+SymPy's private constructors. No other module may use them. Each use is guarded by the check
 `_sorting_matches_sympy`, and falls back to the public constructors.
 """
 
@@ -24,11 +24,11 @@ Expr = Any
 """A SymPy expression or matrix. SymPy ships no types."""
 
 _CACHED_MONOMIALS = 16_384
-_SYMBOL = 5  # The first number in the sort key of a symbol. Those of numbers are less.
+_SYMBOL = 5  # The first item in the sort key of a symbol. Numbers have smaller ones.
 
 
 def to_sympy(value: Any) -> Expr:
-    """Return an exact number or a SymPy value as a SymPy value, and refuse the rest."""
+    """Convert an exact number or a SymPy value to SymPy, and raise `ArgumentError` for others."""
     if type(value) is int:
         return S.One if value == 1 else S.NegativeOne if value == -1 else sympy.Integer(value)
     if isinstance(value, Basic | sympy.MatrixBase):
@@ -43,7 +43,7 @@ def to_sympy(value: Any) -> Expr:
 
 @evaluating
 def power_product(symbols: Sequence[Expr], exponents: Sequence[int]) -> Expr:
-    """The product of different symbols, each to its power."""
+    """Return the product of distinct symbols, each raised to its exponent."""
     if not _sorting_matches_sympy():
         return Mul(*(symbol**e for symbol, e in zip(symbols, exponents, strict=True) if e))
     keys, factors = _in_order([_power(s, e) for s, e in zip(symbols, exponents, strict=True) if e])
@@ -58,15 +58,16 @@ def scaled_product(c: Expr, factors: Sequence[Expr]) -> Expr:
 
 
 def monomial_writer(symbols: Sequence[Expr]) -> Callable[[List], Expr]:
-    """`power_product` over one base, remembering the monomials that it has built."""
+    """Return a cached function from an exponent vector to the monomial in these symbols."""
     return lru_cache(maxsize=_CACHED_MONOMIALS)(partial(power_product, symbols))
 
 
 @evaluating
 def polynomial_writer(symbols: Sequence[Expr]) -> Callable[[Sequence[List]], Expr]:
-    """`linear_combination` of different exponent vectors, with rationals that are not zero.
+    """Return a function that builds a SymPy polynomial from (exponent vector, coefficient) pairs.
 
-    A result may have a million terms, so all that concerns a monomial is worked out once.
+    The vectors must be distinct, and the coefficients nonzero rationals. A result may have a
+    million terms, so the factors and sort keys of each monomial are cached.
     """
     if not (_sorting_matches_sympy() and all(map(_factor_key, symbols))):
         monomial = monomial_writer(symbols)
@@ -75,7 +76,7 @@ def polynomial_writer(symbols: Sequence[Expr]) -> Callable[[Sequence[List]], Exp
 
     @lru_cache(_CACHED_MONOMIALS)
     def power(place: int, exponent: int) -> List:
-        """A sort key that mostly decides by its first number, and that ends with the factor."""
+        """Return the sort key of a power of a symbol. The key's last item is the power itself."""
         key, factor = _power(symbol := symbols[place], exponent)
         return ranks[symbol] + len(ranks) * (exponent != 1), key[-1], factor
 
@@ -91,7 +92,7 @@ def polynomial_writer(symbols: Sequence[Expr]) -> Callable[[Sequence[List]], Exp
 
 @evaluating
 def linear_combination(terms: Iterable[tuple[Any, Expr]]) -> Expr:
-    """Sum coefficient times monomial. Matrix coefficients give one matrix of sums."""
+    """Return the sum of each coefficient times its monomial. Matrix coefficients give a matrix."""
     pairs = [(monomial, to_sympy(coefficient)) for coefficient, monomial in terms]
     if pairs and isinstance(first := pairs[0][1], sympy.MatrixBase):
         entries = [linear_combination((c[i], m) for m, c in pairs) for i in range(len(first))]
@@ -103,7 +104,7 @@ def linear_combination(terms: Iterable[tuple[Any, Expr]]) -> Expr:
 
 
 def _sorted_sum(terms: Iterable[List], parts: Callable[[Any], List]) -> Expr:
-    """Assemble what `Add` and `Mul` would build of different monomials with nonzero rationals.
+    """Build the sum that `Add` and `Mul` would, from distinct monomials and nonzero rationals.
 
     `parts` gives the sort keys of a monomial's factors, and the factors themselves. The loop runs
     for up to a million terms, so it fills in a `Mul` without any call to SymPy.
@@ -129,7 +130,7 @@ def _sorted_sum(terms: Iterable[List], parts: Callable[[Any], List]) -> Expr:
 
 
 def _number(c: Any) -> tuple[List, List]:
-    """The sort key of a nonzero rational, and a tuple of its SymPy number."""
+    """Return the sort key of a nonzero rational, and a tuple that holds it as a SymPy number."""
     if type(c) is not int or c in (1, -1):
         return _number_key(number := to_sympy(c)), (number,)
     number = object.__new__(sympy.Integer)
@@ -150,14 +151,14 @@ def _power(symbol: Expr, exponent: int) -> tuple[List, Expr]:
 
 @lru_cache(maxsize=_CACHED_MONOMIALS)
 def _parts(monomial: Expr) -> tuple[List, List]:
-    """The sort keys of a monomial's factors, and the factors."""
+    """Return the sort keys of a monomial's factors, and the factors."""
     factors = () if monomial is S.One else Mul.make_args(monomial)
     return tuple(map(_factor_key, factors)), factors
 
 
 @lru_cache(maxsize=4096)
 def _factor_key(factor: Expr) -> List:
-    """A key that sorts as `Basic.compare` does; empty for all but the powers of a symbol."""
+    """Return a key that sorts powers of symbols as `Basic.compare` does, or `()` for the rest."""
     base, exponent = factor.as_base_exp()
     if type(base) is not sympy.Symbol or not (base.is_commutative and exponent.is_Integer):
         return ()
@@ -171,7 +172,7 @@ def _number_key(c: Expr) -> List:
 
 @cache
 def _sorting_matches_sympy() -> bool:
-    """Guard the shortcut against a SymPy that orders its terms differently."""
+    """Check on a sample that `_sorted_sum` agrees with the installed version of SymPy."""
     x, y = sympy.Symbol("x"), sympy.Symbol("y")
     numbers = [1, S.Half, -1, sympy.Rational(-7, 3), 5]
     monomials = [y, x**2, x, S.One, x * y, y**2, x**3, x**2 * y, y**3, x * y**2]

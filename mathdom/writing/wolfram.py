@@ -32,7 +32,7 @@ FUNCTIONS: dict[str, str] = {
     **{f"a{name}": f"Arc{name.capitalize()}" for name in _CIRCULAR},
     **dict(pair.split("=") for pair in _RENAMED.split()),
 }
-"""Mathematica's name for each of SymPy's functions that it has with the same meaning."""
+"""The Mathematica name of each SymPy function that has an equivalent there."""
 
 _REVERSED = ("atan2", "LambertW")
 _SYMPY_NAMES = {ours: theirs for theirs, ours in reversed(FUNCTIONS.items())}
@@ -41,7 +41,7 @@ _OWN_SYNTAX = (
     *(sympy.Derivative, sympy.Integral, sympy.Sum, sympy.Product, sympy.Lambda, sympy.CRootOf),
     *(sympy.Indexed, sympy.IndexedBase, sympy.Idx, sympy.MatrixSymbol, MatrixElement),
 )
-"""All else is written as a call. SymPy's own `f(x)` would be a product to Mathematica."""
+"""The classes that are not written as a plain call `Head[...]`, which all others are."""
 _CONSTANTS = {
     sympy.pi: "Pi",
     sympy.oo: "Infinity",
@@ -52,9 +52,9 @@ _CONSTANTS = {
 
 
 def function_call(call: Basic) -> tuple[str, Sequence[Basic]]:
-    """Mathematica's head and arguments for an applied function.
+    """Return Mathematica's head and arguments for a SymPy function call.
 
-    One that it lacks goes in a context of its own, where it cannot be taken for another.
+    A function that Mathematica lacks is put in the context SymPy, so that its name cannot clash.
     """
     name, arguments = call.func.__name__, call.args
     if isinstance(call, AppliedUndef):
@@ -66,7 +66,7 @@ def function_call(call: Basic) -> tuple[str, Sequence[Basic]]:
 
 
 def applied_function(head: str, arguments: Sequence[Any], evaluate: bool = True) -> Basic:
-    """The converse of `function_call`, for arguments that are numbers or SymPy's."""
+    """Build a SymPy call from Mathematica's head and arguments: the inverse of `function_call`."""
     if head not in _SYMPY_NAMES:
         return sympy.Function(head)(*arguments)
     name = _SYMPY_NAMES[head]
@@ -77,7 +77,7 @@ def applied_function(head: str, arguments: Sequence[Any], evaluate: bool = True)
 
 
 def symbolic_head(value: Any) -> str:
-    """Mathematica's `Head` of a SymPy value that is no integer or fraction."""
+    """Return Mathematica's `Head` of a SymPy value other than an integer or a fraction."""
     if not isinstance(value, Basic):
         return type(value).__name__
     if value in (sympy.oo, -sympy.oo, sympy.zoo):
@@ -127,7 +127,7 @@ class _WolframPrinter(StrPrinter):  # type: ignore[misc]
         name: str = symbol.name
         if self._as_typed or "_" not in name:
             return name
-        # To Mathematica `x_1` is a pattern.
+        # Mathematica would read `x_1` as a pattern.
         found = re.fullmatch(r"([^\W_]+)_(0|[1-9][0-9]{0,5}|[^\W\d_][^\W_]*)", name)
         return f"Subscript[{found[1]}, {found[2]}]" if found else name.replace("_", "$")
 

@@ -60,7 +60,7 @@ class Player:
             for name in ("player.html", "player.css", "timeline.js", "panels.js", "controls.js")
         )
         runs = tuple((run.title, run.total, _steps(run.root)) for run in self._runs)
-        # With no "<" in it, the data cannot end its element, whatever text it holds.
+        # Escaping "<" keeps the data from closing its script element, whatever text it holds.
         data = json.dumps(_packed(runs), separators=(",", ":")).replace("<", r"\u003c")
         return Template(page).substitute(style=style, script="\n".join(scripts), data=data)
 
@@ -80,7 +80,7 @@ class Player:
 
 
 def _steps(root: Dispatch) -> tuple[Any, ...]:
-    """The dispatches in the order in which they began, as `readRun` in timeline.js takes them."""
+    """List the dispatches in the order of the calls, in the format of `readRun` in timeline.js."""
     return tuple(
         (
             len(step.children),
@@ -97,10 +97,10 @@ def _steps(root: Dispatch) -> tuple[Any, ...]:
 
 
 def _packed(data: tuple[Any, ...]) -> list[Any]:
-    """A table of all the different values in nested tuples, which ends with the whole.
+    """Flatten nested tuples into a table of distinct values, whose last entry is `data` itself.
 
-    A tuple is stored as the places of its items in the table. So a rule's source, a polynomial or
-    a picture stands in the page once, however many steps show it.
+    A tuple is stored as the indices of its items in the table. So a rule's source, a polynomial or
+    a picture appears in the page once, however many steps show it.
     """
     places: dict[tuple[type, Any], int] = {}
     met: dict[int, int] = {}  # Steps share most of their objects, and `data` keeps these alive.

@@ -1,4 +1,7 @@
-"""Reading patterns from a function's annotations. Each is honoured in full, or refused."""
+"""Reading patterns from a function's annotations.
+
+An annotation is either tested in full when the rule is matched, or refused when it is defined.
+"""
 
 import inspect
 import types
@@ -18,7 +21,7 @@ from .forms import Blank, Compound, Defaulted, Either, Exactly, Named, Pattern, 
 from .left import LeftSide
 
 UncheckedList = Annotated[List, Blank(tuple, frozen=False)]
-"""`_List` for a body that checks every item itself, and so needs no inner list made a tuple."""
+"""The pattern `_List` without converting inner lists, for a body that checks every item itself."""
 
 _STANDARD = ("builtins", "collections", "collections.abc")
 
@@ -28,11 +31,12 @@ _already_read: weakref.WeakKeyDictionary[types.CodeType, tuple[dict[str, Any], L
 
 
 def from_annotations(body: abc.Callable[..., Any], condition: Test | None = None) -> LeftSide:
-    """The left side that a function's signature stands for."""
+    """Build the left side that a function's signature describes."""
     plain = type(body) is types.FunctionType and not (body.__dict__ or body.__defaults__)
     if condition is not None or not plain:
         return LeftSide(_read(body), None if condition is None else Check.of(condition))
-    # A constructor makes the same closures anew for each domain, and reading is slow.
+    # Cache by code object: a constructor makes the same closures for each domain, and reading
+    # annotations is slow.
     known, annotations = _already_read.get(body.__code__), body.__annotations__
     if known is not None and known[0] == annotations:
         return known[1]
@@ -44,7 +48,7 @@ def from_annotations(body: abc.Callable[..., Any], condition: Test | None = None
 
 
 def require_fit(left: LeftSide, body: abc.Callable[..., Any]) -> None:
-    """Refuse a rule from annotations whose body or condition could never be called."""
+    """Raise `ArgumentError` if a rule's body or condition cannot accept a call's arguments."""
     if type(body) is not types.FunctionType or body.__code__.co_kwonlyargcount:
         for p in parameters_of(body):
             if p.kind is p.KEYWORD_ONLY and p.default is p.empty:
@@ -63,7 +67,7 @@ def require_fit(left: LeftSide, body: abc.Callable[..., Any]) -> None:
 
 
 def parameters_of(function: abc.Callable[..., Any]) -> list[inspect.Parameter]:
-    """A function's parameters, with their annotations as they were written."""
+    """Return a function's parameters, with their annotations as they were written."""
     try:
         return list(inspect.signature(function).parameters.values())
     except (NameError, TypeError, ValueError) as error:
@@ -71,14 +75,14 @@ def parameters_of(function: abc.Callable[..., Any]) -> list[inspect.Parameter]:
 
 
 def globals_of(function: Any) -> dict[str, Any]:
-    """The names of the module that defines a function, a partial one, a class or its instance."""
+    """Return the globals of the module that defines a function or any other callable."""
     function = inspect.unwrap(getattr(function, "func", function))
     module = inspect.getmodule(function)
     return getattr(function, "__globals__", vars(module) if module else {})
 
 
 def annotated(body: abc.Callable[..., Any], parameter: inspect.Parameter) -> Pattern:
-    """The pattern of one parameter's annotation."""
+    """Return the pattern for one parameter's annotation."""
     if parameter.annotation is parameter.empty:
         return Blank()
     try:
@@ -121,7 +125,7 @@ def _pattern(annotation: Any) -> Pattern:
     if origin is Literal:
         return _either([Exactly(freeze(value)) for value in inner])
     if origin in (typing.Union, types.UnionType):
-        # An exact number arrives as `int` or `Fraction` if the union has them at all.
+        # Try `int` and `Fraction` first, so that an exact number is converted to one of them.
         ordered = sorted(inner, key=lambda kind: (kind is not int, kind is not Fraction))
         return _either(list(map(_pattern, ordered)))
     if isinstance(annotation, TypeVar):
@@ -152,7 +156,7 @@ def _of_class(kind: Any, inner: List) -> Pattern:
     if issubclass(kind, abc.Collection) and kind.__module__ in _STANDARD:
         if kind is not abc.Sequence:
             return tested(blank, Check(_Contents(inner), "contents"))
-        # The items of a list arrive converted, as they do under `list[...]`.
+        # The first alternative converts the items of a list, as `list[...]` does.
         return Either((_of_class(list, inner), tested(blank, Check(_Items(inner), "contents"))))
     raise ArgumentError(
         f"the parameters of {kind.__name__}[...] cannot be tested: leave them out, or write Any"
@@ -160,7 +164,7 @@ def _of_class(kind: Any, inner: List) -> Pattern:
 
 
 def _bases(annotation: Any) -> list[type]:
-    """The classes that `type[annotation]` names, or none if it names anything else."""
+    """Return the classes in `type[annotation]`, or an empty list if it holds anything else."""
     if isinstance(annotation, TypeVar):
         parts = annotation.__constraints__ or (annotation.__bound__,)
     else:
@@ -193,7 +197,7 @@ def _either(patterns: list[Pattern]) -> Pattern:
 
 @dataclass(frozen=True)
 class _Below:
-    """The test of `type[base]`."""
+    """The test for the annotation `type[base]`: the argument is a subclass of `base`."""
 
     base: type
 
@@ -215,16 +219,16 @@ class _Below:
 
 @dataclass(frozen=True)
 class _Contents:
-    """The test of a set's members, or of a mapping's keys and values."""
+    """The test that a collection's items, or a mapping's keys and values, match annotations."""
 
     annotations: List
 
     def __post_init__(self) -> None:
-        self({})  # What cannot be read is refused now, not at the first call.
+        self({})  # Refuse an unsupported annotation now, not at the first call.
 
     def __call__(self, collection: Any) -> bool:
         if type(collection) is range and isinstance(self._sides[0].patterns[0], Blank):
-            collection = collection[:1]  # Its items have one type, and there may be billions.
+            collection = collection[:1]  # A range has items of one type, and may have billions.
         parts = collection, collection.values() if isinstance(collection, abc.Mapping) else ()
         return all(
             side.bind((item,)) is not None
@@ -257,7 +261,7 @@ class _Contents:
 
 
 class _Items(_Contents):
-    """The test of `Sequence[item]`. A rule for `Sequence[str]` means several strings, not one."""
+    """The test for `Sequence[item]`. It rejects a string, even for `Sequence[str]`."""
 
     def __call__(self, collection: Any) -> bool:
         return not isinstance(collection, str | bytes | bytearray) and super().__call__(collection)

@@ -17,12 +17,12 @@ Test = Callable[..., object]
 
 
 class Steps:
-    """The work done so far in matching one rule against one call."""
+    """A counter of the work done so far in matching one rule against one call."""
 
     spent = 0
 
     def spend(self, steps: float) -> None:
-        """Count work against the limit, before doing it."""
+        """Count work that is about to be done, and raise `LimitError` if it exceeds the limit."""
         if self.spent + steps > limits.BACKTRACKING:
             raise LimitError(f"matching is over the limit of {limits.BACKTRACKING:,} steps")
         self.spent += int(steps)
@@ -32,14 +32,14 @@ class Interpreted:
     """A test or a condition that was read from text, and that counts the work that it does."""
 
     functions: tuple["Check", ...] = ()
-    """The user's functions that it calls."""
+    """The user's Python functions that the test or condition calls."""
 
     def decide(self, values: Sequence[Any], steps: Steps) -> bool | None:
-        """Evaluate it. None means that the result is neither True nor False."""
+        """Evaluate the test or condition. None means that it is neither True nor False."""
         raise NotImplementedError
 
     def renamed(self, check: "Check", rename: Callable[["Check"], "Check"]) -> "Check":
-        """The check that holds it, with other names for its `functions`."""
+        """Return a copy of `check` in which `rename` was applied to each of `functions`."""
         raise NotImplementedError
 
     def __call__(self, *values: Any) -> bool | None:
@@ -48,23 +48,23 @@ class Interpreted:
 
 @dataclass(frozen=True, eq=False)
 class Check:
-    """A function that decides a match, and the text under which it is written."""
+    """A test or a condition: the function that decides a match, and the name to print for it."""
 
     function: Test
     name: str
     takes: tuple[str, ...] | None = None
-    """The bindings that a condition is given by name; with None it is given the arguments."""
+    """The pattern names whose values a condition receives. With None it receives the arguments."""
     in_sequences: bool = False
-    """Whether it is given those bindings in order instead, each as the tuple of its items."""
+    """Whether those values are passed by position, each as a tuple of its items."""
 
     @classmethod
     def of(cls, function: Test, takes: tuple[str, ...] | None = None) -> "Check":
-        """Name a function after itself, if it has a name."""
+        """Wrap a function in a check with the function's name, or "condition" for a lambda."""
         name = getattr(function, "__name__", "")
         return cls(function, name if name.isidentifier() else "condition", takes)
 
     def decide(self, values: Sequence[Any], steps: Steps) -> bool | None:
-        """Run the function. None means that it cannot be decided, as `x > 0` cannot."""
+        """Run the function. None means that the result is undecided, like `x > 0` for a symbol."""
         function = self.function
         if isinstance(function, Interpreted):
             return function.decide(values, steps)
@@ -91,14 +91,15 @@ class Check:
         return function.__code__.co_varnames[: function.__code__.co_argcount] == self.takes
 
     def same(self, other: "Check") -> bool:
-        """Tell whether the two compute the same, as a lambda does when its cell is run again."""
-        if self.takes != other.takes and self._takes_any_keyword:  # It may look names up.
+        """Tell whether two checks have the same code, as a lambda has when its cell is rerun."""
+        # With `**keywords`, the function may depend on the names.
+        if self.takes != other.takes and self._takes_any_keyword:
             return False
         return _same(self.function, other.function, set())
 
     @cached_property
     def required(self) -> int:
-        """The number of arguments that the function cannot do without."""
+        """The number of positional parameters of the function that have no default."""
         positional = (p for p in self._parameters if p.kind <= p.POSITIONAL_OR_KEYWORD)
         return sum(p.default is p.empty for p in positional)
 
@@ -120,7 +121,7 @@ class Check:
 
 
 def is_undecidable(error: TypeError, values: Sequence[Any]) -> bool:
-    """Tell whether SymPy raised this error for an open comparison, or for a symbolic argument.
+    """Tell whether a `TypeError` came from SymPy failing to compare or convert a symbol.
 
     Any other error in a user's function is a bug there, which a failed match must not hide.
     """
@@ -140,7 +141,7 @@ def _holds_symbolic(value: Any) -> bool:
 
 
 def _truth(result: Any) -> bool | None:
-    """Python's truth of a result, unless it is an open statement such as `(x > 0) & (x < 5)`."""
+    """Return `bool(result)`, or None for an undecided statement such as `(x > 0) & (x < 5)`."""
     kind = type(result)
     if is_symbolic(kind) and not is_truth_type(kind):
         bases = {base.__name__ for base in kind.__mro__}
@@ -164,7 +165,7 @@ def _same(a: Any, b: Any, open_pairs: set[tuple[int, int]]) -> bool:
 
 
 def _parts(value: Any, with_globals: bool) -> tuple[Any, ...]:
-    """What decides a function's results. Line numbers and the names of locals do not."""
+    """Return the parts that determine a function's results, without lines or local names."""
     if isinstance(value, partial):
         return value.func, value.args, tuple(value.keywords.items())
     if isinstance(value, CodeType):

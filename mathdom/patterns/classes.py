@@ -1,4 +1,4 @@
-"""The classes that a left side names, and when a new rule accounts for all those of an old one."""
+"""Comparing the classes in two left sides, to decide whether a new rule replaces an old one."""
 
 import sys
 from collections.abc import Mapping, Sequence
@@ -14,11 +14,11 @@ _INTERCHANGEABLE = (
     *(object, int, bool, Fraction, str, tuple, list),
     *map(Head, ("Integer", "Rational", "String", "List")),
 )
-"""Kinds whose order is exact: blanks that are each within the other take the same values."""
+"""The kinds for which two blanks that are equally specific also match exactly the same values."""
 
 
 def classes_in(patterns: Sequence[Pattern]) -> tuple[type, ...]:
-    """The classes that patterns test for, also as in `type[Base]` or `set[Base]`."""
+    """Return the classes that patterns test for, also inside `type[Base]` or `set[Base]`."""
     tested = (k for c in checks_in(patterns) for k in getattr(c.function, "_classes_", ()))
     return (*(kind for kind in _kinds(patterns) if isinstance(kind, type)), *tested)
 
@@ -26,8 +26,8 @@ def classes_in(patterns: Sequence[Pattern]) -> tuple[type, ...]:
 def accounts_for(new: Sequence[Pattern], old: Sequence[Pattern]) -> bool:
     """Tell whether the new patterns name each class of the old ones, or one of its bases.
 
-    The order of classes is only a ranking. `_Point` ranks with the class `Point`, but also takes
-    another class of that name, so a rule for the one class must not replace the rule for `_Point`.
+    Being equally specific is not enough. `_Point` is ranked with the class `Point`, but also
+    matches any other class of that name, so a rule for the one class must not replace it.
     """
     ours = _kinds(new)
     return all(
@@ -38,7 +38,7 @@ def accounts_for(new: Sequence[Pattern], old: Sequence[Pattern]) -> bool:
 def renewed(
     old: Sequence[Pattern], classes: Sequence[type], names: Mapping[str, Any]
 ) -> tuple[Pattern, ...]:
-    """Put each class in the place of its earlier definition, as after a notebook cell ran again.
+    """Update old patterns to use the classes that a rerun notebook cell has defined again.
 
     Args:
         old: The patterns of an earlier rule.
@@ -61,7 +61,7 @@ def renewed(
 def numbered(
     patterns: Sequence[Pattern], twin: Sequence[Pattern], number: int
 ) -> tuple[Pattern, ...]:
-    """Number the blanks that are written like those of a twin, but stand for other classes."""
+    """Add `number` to each blank that prints like its partner in `twin` but has another class."""
     theirs = iter(_kinds(twin))
 
     def visit(p: Pattern) -> Pattern:
@@ -86,7 +86,10 @@ def _takes(wide: Kind, narrow: Kind) -> bool:
 
 
 def _redefines(new: type, old: type, names: Mapping[str, Any]) -> bool:
-    """Two classes from one factory share a name too. Here the new one has taken the name over."""
+    """Tell whether the class `new` has taken over the name of `old`.
+
+    Equal names are not enough, because two classes from one factory share a name too.
+    """
     if new is old or (new.__module__, new.__qualname__) != (old.__module__, old.__qualname__):
         return False
     scopes = names, getattr(sys.modules.get(new.__module__), "__dict__", {})

@@ -24,7 +24,7 @@ from .syntax import Applied, Syntax, Word
 
 @dataclass(frozen=True)
 class ByName:
-    """A body that takes the values of a left side's names as keywords."""
+    """A wrapper that passes the values of a left side's names to a body as keywords."""
 
     body: Body
     names: tuple[str, ...]
@@ -43,7 +43,7 @@ def _about(text: str) -> Iterator[None]:
 
 @dataclass(frozen=True)
 class Context:
-    """What the names in a left side can refer to."""
+    """The scope in which a left side is read: the domain's name and rules, and the tests."""
 
     head: str
     present: Sequence[tuple[str, LeftSide]]
@@ -51,10 +51,10 @@ class Context:
     tests: Mapping[str, Test]
     body: Body | None
     only_syntax: bool = False
-    """The body is still to come, and its module may have the tests."""
+    """Whether to check only the syntax, as the body and its module's tests are not yet known."""
 
     def test(self, name: str) -> Check:
-        """The function that a name after `?` or `/;` stands for."""
+        """Look up the function for a name after `?` or `/;`."""
         own = globals_of(self.body).get(name) if self.body else None
         used = (c.function for _, left in self.present for c in left.checks if c.name == name)
         found = self.tests.get(name) or PREDICATES.get(name)
@@ -67,10 +67,10 @@ class Context:
         return Check(found or (lambda *_: True), name)
 
     def supplied(self, name: str) -> Check | None:
-        """The function of this name that a condition may call, if there is one.
+        """Look up a user's function that a condition calls by name, or return None.
 
-        The text chooses the arguments of such a call, so a function of the module is not enough:
-        it must be given in `tests`, now or for another condition of the same operation.
+        The text chooses the arguments of such a call, so a function of the module is not enough: it
+        must be given in `tests`, now or for another condition of the same operation.
         """
         if (found := self.tests.get(name)) is None:
             if name in BUILTINS:
@@ -83,11 +83,11 @@ class Context:
 
 
 def read_left(text: str, when: Test | None, context: Context) -> tuple[str, LeftSide]:
-    """The operation and the left side that a text gives."""
+    """Read the text of a left side, and return its operation string and its `LeftSide`."""
     with _about(text):
         if when is not None and not callable(when):
             raise ArgumentError(f"when= takes a function, not {brief(when)}")
-        if when is not None:  # A printed condition is then this one.
+        if when is not None:  # The text may end with the printed name of `when`, which is dropped.
             text = re.sub(rf"/;\s*{Check.of(when).name}\d*\s*$", "", text)
         operation, left = _already_there(text, context) or _parsed(text, context)
         if when is None:
@@ -98,7 +98,7 @@ def read_left(text: str, when: Test | None, context: Context) -> tuple[str, Left
 
 
 def _already_there(text: str, context: Context) -> tuple[str, LeftSide] | None:
-    """The rule that is written just so. It may hold objects that no text can name."""
+    """Find an existing rule that prints as this text. It may hold objects that text cannot name."""
     for operation, left in context.present:
         written = left.show(context.head, input_form(operation)) == text.strip()
         if written and all(_stands_for(check, left, context) for check in left.checks):
@@ -122,13 +122,14 @@ def _parsed(text: str, context: Context) -> tuple[str, LeftSide]:
     if (name := _function_name(tree, left, context)) is None:
         return operation, replace(left, condition=read_condition(tree, patterns, context))
     condition = context.test(name)
-    with suppress(ArgumentError):  # One from annotations takes the arguments in order.
+    # A condition of an annotated rule takes the arguments by position.
+    with suppress(ArgumentError):
         condition = replace(condition, takes=_asked(condition.function, left))
     return operation, replace(left, condition=condition)
 
 
 def _function_name(condition: Syntax, left: LeftSide, context: Context) -> str | None:
-    """The name, if a condition is only that of a Python function, as `when=` is printed."""
+    """Return the name if a condition is just the name of a function, as `when=` is printed."""
     if not isinstance(condition, Word) or condition.text in ("True", "False"):
         return None
     return (
@@ -139,7 +140,11 @@ def _function_name(condition: Syntax, left: LeftSide, context: Context) -> str |
 
 
 def fitted(text: str, left: LeftSide, body: Body) -> tuple[LeftSide, Body]:
-    """The left side with the body's defaults, and a body that takes what it binds."""
+    """Fit a left side to its body, and return both.
+
+    The left side gets the body's defaults. The body is wrapped if its parameters are in another
+    order than the names in the pattern.
+    """
     with _about(text):
         parameters = parameters_of(body)
         if left_out := left.names.keys() - set(_asked(body, left, "the body")):
@@ -158,7 +163,7 @@ def fitted(text: str, left: LeftSide, body: Body) -> tuple[LeftSide, Body]:
 
 
 def _asked(function: Test, left: LeftSide, what: str = "the condition") -> tuple[str, ...]:
-    """The names that a function takes."""
+    """Return the pattern names that a function takes, and refuse any other required parameter."""
     parameters = parameters_of(function)
     for p in parameters:
         if p.kind is p.VAR_POSITIONAL:
@@ -172,7 +177,7 @@ def _asked(function: Test, left: LeftSide, what: str = "the condition") -> tuple
 
 
 def _refuse_contradiction(left: LeftSide, body: Body, parameter: inspect.Parameter) -> None:
-    """Under a pattern in text an annotation is only a hint, but it must not be a false one."""
+    """Raise `ArgumentError` if a parameter's annotation contradicts its pattern in the text."""
     named = left.names.get(parameter.name)
     if named and isinstance(named.inner, Blank) and name_of(named.inner.kind) in CLASSES:
         try:

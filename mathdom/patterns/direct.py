@@ -1,4 +1,4 @@
-"""Patterns that can match in one way only, turned into closures. Most are of this kind."""
+"""Compiling patterns that need no backtracking into closures. Most patterns are of this kind."""
 
 from abc import ABCMeta
 from collections.abc import Callable, Sequence
@@ -26,23 +26,23 @@ from .forms import (
 from .heads import Head, unchanged, undecided
 
 Binder = Callable[[Sequence[Any]], List | None]
-"""Takes the arguments of a call, and returns what the body takes, or None if they do not match."""
+"""A function from a call's arguments to the body's values, or to None if they do not match."""
 
 Part = Callable[[Any, Any], Any]
-"""Takes a value and the list of the names' values so far, and appends the values of new names.
+"""A compiled pattern: a function of a value and of the list of the values bound so far.
 
-It returns the value as a body takes it, or `FAILS`.
+It appends the values of any new names to the list, and returns the converted value, or `FAILS`.
 """
 
 FAILS = object()
 
 
 class _Counted(list[Any], Steps):
-    """The values of the names, for a match whose conditions count their work."""
+    """The list of bound values, combined with a step counter for conditions read from text."""
 
 
 class _Backtracks(Exception):
-    """A pattern may match in more ways than one."""
+    """The compiler raises this when a pattern may match in more than one way."""
 
 
 def direct_binder(
@@ -71,7 +71,7 @@ def direct_binder(
 
 
 def _names_only(parts: Sequence[Part], new: Callable[[], list[Any]]) -> Binder:
-    """The commonest kind of left side needs no list of the converted arguments."""
+    """Build the binder for the commonest left side, whose body needs only the bound values."""
     count, numbered = len(parts), list(enumerate(parts))
 
     def bind(arguments: Sequence[Any]) -> List | None:
@@ -87,7 +87,11 @@ def _names_only(parts: Sequence[Part], new: Callable[[], list[Any]]) -> Binder:
 
 
 class _Compiler:
-    """Each name is met exactly once before its next use, so its place in the list is known now."""
+    """A compiler of patterns into `Part` closures.
+
+    Without backtracking, names are bound in a fixed order. So the index of each name in the list of
+    bound values is known at compile time.
+    """
 
     def __init__(self, names: dict[str, Named]) -> None:
         self._names = names
@@ -126,7 +130,7 @@ class _Compiler:
         return conditioned
 
     def part(self, pattern: Pattern) -> Part:
-        """Compile a pattern. That of a sequence takes the slice of the row that is left to it."""
+        """Compile one pattern. The part for a sequence receives its whole slice of the row."""
         match pattern:
             case Blank() | Exactly():
                 return _leaf(pattern)
@@ -205,7 +209,7 @@ def _run(part: Part | None, least: int, most: float) -> Part:
 
 
 def _leaf(pattern: Pattern) -> Part:
-    known: dict[int, Any] = {}  # by the identity of a class that lives as long as the pattern
+    known: dict[int, Any] = {}  # Converters by `id`, for classes that outlive the pattern.
     wanted = getattr(pattern, "kind", None)
     fits = wanted.heads if isinstance(wanted, Head) else partial(is_instance, pattern)
 
@@ -213,7 +217,8 @@ def _leaf(pattern: Pattern) -> Part:
         convert: Any = known.get(id(kind := type(value)))
         if convert is None:
             convert = pattern.converter(kind) or FAILS
-            final = convert is not FAILS or not isinstance(wanted, ABCMeta)  # It may register yet.
+            # A failure is not final for an abstract class, which may register the type later.
+            final = convert is not FAILS or not isinstance(wanted, ABCMeta)
             if final and (kind is wanted or is_lasting(kind)):
                 known[id(kind)] = convert
         if convert is unchanged:
@@ -262,7 +267,7 @@ def _listed(row: Part) -> Part:
             return row(value, found)
         if not isinstance(value, tuple | list) or row(tuple(value), found) is FAILS:
             return FAILS
-        return value  # A subclass is a value of its own.
+        return value  # An instance of a subclass is not converted.
 
     return listed
 

@@ -1,4 +1,7 @@
-"""The forms of pattern. Text and annotations both become trees of these."""
+"""The classes of patterns. Text and annotations are both read into trees of these.
+
+A row is the list of the arguments of a call, or of the items of a list, or of their patterns.
+"""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
@@ -13,16 +16,16 @@ from .heads import Converter, Head, Kind, converter, unchanged, undecided
 
 
 class Pattern:
-    """What some arguments in a row must be. Most patterns stand for exactly one."""
+    """The base class of patterns, each of which matches one argument or a sequence of them."""
 
     @property
     def span(self) -> tuple[int, float]:
-        """The least and the greatest number of arguments that it takes."""
+        """The least and the greatest number of arguments that the pattern matches."""
         return 1, 1
 
     @property
     def single(self) -> bool:
-        """Whether it stands for one argument, and not for a sequence, even one of length 1."""
+        """Whether the pattern is for one argument, and not for a sequence, even of length 1."""
         return True
 
     @property
@@ -36,23 +39,26 @@ class Pattern:
         return ()
 
     def converter(self, kind: type) -> Converter | None:
-        """How a value of this type reaches the rule: None if never, or `undecided`."""
+        """Return the function that converts a value of this type for the rule's body.
+
+        The result is None if no such value matches, and `undecided` if that depends on the value.
+        """
         return undecided
 
     def convert(self, value: Any) -> Any:
-        """A value that has matched, as the rule's body takes it."""
+        """Convert a value that has matched to the form in which the rule's body receives it."""
         return (self.converter(type(value)) or freeze)(value)
 
 
 @dataclass(frozen=True, eq=False)
 class Blank(Pattern):
-    """`_` or `_head`."""
+    """The pattern `_`, which matches any value, or `_head`, which matches one type or head."""
 
     kind: Kind = object
     frozen: bool = True
-    """Whether lists inside a tuple become tuples. A body that checks every item needs none."""
+    """Whether lists inside a tuple are converted to tuples. `UncheckedList` turns this off."""
     number: int = 0
-    """Written after the head, if another rule of the operation would otherwise look the same."""
+    """A suffix for the printed head, if another rule of the operation would print the same."""
 
     def converter(self, kind: type) -> Converter | None:
         found = converter(self.kind, kind)
@@ -68,7 +74,7 @@ class Blank(Pattern):
 
 @dataclass(frozen=True, eq=False)
 class Exactly(Pattern):
-    """A literal."""
+    """A literal: a pattern that matches only one value."""
 
     value: Any
 
@@ -94,7 +100,7 @@ class _Several(Pattern):
 
 @dataclass(frozen=True, eq=False)
 class Compound(_Several):
-    """`{p, q}`, or `f[p, q]` for an applied SymPy function."""
+    """The pattern `{p, q}` for a list, or `f[p, q]` for an applied SymPy function."""
 
     head: str | Head = "List"
 
@@ -115,7 +121,7 @@ class Compound(_Several):
 
 @dataclass(frozen=True, eq=False)
 class Either(_Several):
-    """`p | q`."""
+    """The pattern `p | q`, which matches whatever one of its alternatives matches."""
 
     @cached_property
     def span(self) -> tuple[int, float]:
@@ -154,7 +160,7 @@ class PatternSequence(_Several):
 
 @dataclass(frozen=True, eq=False)
 class Except(_Several):
-    """`Except[p, q]`: what matches q and not p."""
+    """The pattern `Except[p, q]`, which matches a value that matches q but not p."""
 
     def converter(self, kind: type) -> Converter | None:
         return undecided if self.items[1].converter(kind) else None
@@ -165,7 +171,7 @@ class Except(_Several):
 
 @dataclass(frozen=True, eq=False)
 class Wrapper(Pattern):
-    """A pattern around one other."""
+    """The base class of the patterns that wrap one other pattern."""
 
     inner: Pattern
 
@@ -215,7 +221,7 @@ class Guarded(Wrapper):
 
 @dataclass(frozen=True, eq=False)
 class Tested(Guarded):
-    """`p?test`, for a p that takes one argument. `tested` makes it of any."""
+    """The pattern `p?test`, for a p of one argument. The function `tested` handles sequences."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -242,12 +248,12 @@ class Repeated(Wrapper):
 
 @dataclass(frozen=True, eq=False)
 class Conditioned(Guarded):
-    """`p /; condition`, where the condition takes names of p."""
+    """The pattern `p /; condition`, whose condition may use the names in p."""
 
 
 @dataclass(frozen=True, eq=False)
 class Preferred(Wrapper):
-    """`Longest[p]` or `Shortest[p]`. Those of a higher priority get their length first."""
+    """`Longest[p]` or `Shortest[p]`. The one with the higher priority chooses its length first."""
 
     longest: bool
     priority: float = math.inf
@@ -266,11 +272,11 @@ class Preferred(Wrapper):
 
 @dataclass(frozen=True, eq=False)
 class Defaulted(Wrapper):
-    """`p:default`."""
+    """The optional pattern `p:default`, whose name gets the default if the argument is missing."""
 
     default: Any
     written: bool = False
-    """Whether the default stood in text, or else in a Python signature."""
+    """Whether the default was written in the pattern's text, and not in a Python signature."""
 
     @property
     def span(self) -> tuple[int, float]:
@@ -282,14 +288,14 @@ class Defaulted(Wrapper):
 
 
 def tested(pattern: Pattern, check: Check) -> Pattern:
-    """`pattern?check`. A sequence is tested item by item."""
+    """Build `pattern?check`. A sequence is tested item by item."""
     if isinstance(pattern, Named) or not pattern.single:
         return with_children(pattern, lambda child: tested(child, check))
     return Tested(pattern, check)
 
 
 def with_children(pattern: Pattern, change: Callable[[Pattern], Pattern]) -> Pattern:
-    """The same form around changed parts."""
+    """Return a copy of a pattern with `change` applied to each of its children."""
     if isinstance(pattern, Wrapper):
         return replace(pattern, inner=change(pattern.inner))
     if isinstance(pattern, _Several):
@@ -298,14 +304,14 @@ def with_children(pattern: Pattern, change: Callable[[Pattern], Pattern]) -> Pat
 
 
 def walk(patterns: Sequence[Pattern]) -> Iterator[Pattern]:
-    """These patterns and all inside them, in the order of writing."""
+    """Yield these patterns and all their subpatterns, in the order in which they are written."""
     for pattern in patterns:
         yield pattern
         yield from walk(pattern.children)
 
 
 def binds(pattern: Pattern) -> bool:
-    """Tell whether a name stands anywhere in the pattern."""
+    """Tell whether the pattern binds any name."""
     return any(isinstance(part, Named) for part in walk([pattern]))
 
 
@@ -324,12 +330,12 @@ def is_instance(p: Pattern, value: Any) -> bool:
 
 
 def bare(pattern: Pattern) -> Pattern:
-    """The pattern without the names around it."""
+    """Return the pattern without the names around it."""
     return bare(pattern.inner) if isinstance(pattern, Named) else pattern
 
 
 def names_in(patterns: Sequence[Pattern]) -> dict[str, Named]:
-    """The names in the order of writing, each with the pattern of its first use."""
+    """Map each name in the patterns, in written order, to the pattern of its first use."""
     found: dict[str, Named] = {}
     for pattern in walk(patterns):
         if isinstance(pattern, Named):
@@ -338,20 +344,20 @@ def names_in(patterns: Sequence[Pattern]) -> dict[str, Named]:
 
 
 def checks_in(patterns: Sequence[Pattern]) -> list[Check]:
-    """The tests and conditions inside patterns."""
+    """Return the tests and conditions inside the patterns."""
     return [p.check for p in walk(patterns) if isinstance(p, Guarded)]
 
 
 def total_span(patterns: Sequence[Pattern]) -> tuple[int, float]:
-    """The least and the greatest number of arguments that patterns take together."""
+    """Return the least and the greatest number of arguments that a row of patterns matches."""
     return sum(p.span[0] for p in patterns), sum(p.span[1] for p in patterns)
 
 
 def spread(patterns: Sequence[Pattern], count: int) -> tuple[Pattern, ...] | None:
-    """The pattern that each of `count` arguments falls to first, or None if that takes matching.
+    """Assign a pattern to each of `count` arguments, or return None if the count does not decide.
 
-    Optional patterns at the end are filled from the left. If `may_skip` them, and this way does
-    not match, another still may.
+    Optional patterns at the end are filled from the left. If `may_skip` is true and this assignment
+    does not match, another one still may.
     """
     least, most = total_span(patterns)
     if not least <= count <= most:

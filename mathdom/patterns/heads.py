@@ -1,4 +1,4 @@
-"""What a blank asks of a value: a Python class, or one of Mathematica's heads."""
+"""The kinds of value that a blank can require: a Python class, or one of Mathematica's heads."""
 
 import math
 import numbers
@@ -23,11 +23,11 @@ Converter = Callable[[Any], Any]
 
 @dataclass(frozen=True)
 class Head:
-    """A head as text names it: one of Mathematica's, or the name of a class."""
+    """The head in a pattern such as `_Integer`: one of Mathematica's, or the name of a class."""
 
     name: str
     test: Callable[[Any], bool] | None = None
-    """Tells whether a value has this head, where different heads are written alike."""
+    """An optional test for the head, for the case that different heads have the same name."""
 
     def heads(self, value: Any) -> bool:
         """Tell whether this is the head of a value."""
@@ -45,24 +45,27 @@ _NAMES = {kind: name for name, kind in CLASSES.items()} | {list: "List"}
 
 
 def unchanged(value: Any) -> Any:
-    """The converter of a value that a rule can take as it is."""
+    """Return the value itself. This is the converter for a value that needs no conversion."""
     return value
 
 
 def undecided(value: Any) -> Any:
-    """Stands for a converter where the type alone does not settle the match."""
+    """A marker used in place of a converter when the type alone does not decide the match."""
     return freeze(value)
 
 
 def name_of(kind: Kind) -> str:
-    """The head that is written after a blank."""
+    """Return the name that is written after a blank for this kind, such as `Integer` for `int`."""
     if isinstance(kind, Head):
         return kind.name
     return "" if kind is object else _NAMES.get(kind, kind.__name__)
 
 
 def converter(wanted: Kind, kind: type) -> Converter | None:
-    """How a value of a type reaches a rule that wants this kind; None if it never does."""
+    """Return the converter for a value of type `kind` in a blank for `wanted`.
+
+    The result is None if no such value matches, and `undecided` if that depends on the value.
+    """
     if isinstance(wanted, Head):
         return undecided if wanted.test else _head_converter(wanted.name, kind)
     if kind is tuple or kind is list:
@@ -94,12 +97,15 @@ def _head_converter(name: str, kind: type) -> Converter | None:
 
 
 def _is_named(kind: type, name: str) -> bool:
-    """By its own name or a base's. But every number has Python's `Complex` for a base."""
+    """Tell whether a class or one of its bases has this name.
+
+    The classes of the module `numbers` are skipped, or every number would match `_Complex`.
+    """
     return any(base.__name__ == name for base in kind.__mro__ if base.__module__ != "numbers")
 
 
 def head_of(value: Any) -> str:
-    """Mathematica's `Head` of a value, and for any other the name of its class."""
+    """Return Mathematica's `Head` of a value, or else the name of the value's class."""
     kind = type(value := exact(value))
     if kind is int or kind is Fraction or kind is tuple or (kind is float and math.isfinite(value)):
         return _NAMES[kind]
@@ -121,7 +127,7 @@ def head_of(value: Any) -> str:
 
 
 def is_known(name: str) -> bool:
-    """Tell whether any value can have this head now, so that a misspelt one is caught."""
+    """Tell whether a name is a built-in head, a SymPy function or an existing class."""
     if name in CLASSES or name in OTHER_HEADS:
         return True
     seen, waiting = set(), [object]
@@ -150,6 +156,6 @@ def kind_within(narrow: Kind, wide: Kind) -> bool:
         return not narrow.test and (kind_within(own, wide) if own else narrow.name == wide.__name__)
     if narrow in (tuple, list) and wide in (tuple, list):
         return True
-    # Two different classes are never each within the other, although `issubclass` says that
-    # `object` is Hashable, and although `int` takes the values of its own base Integral.
+    # Two different classes must never each be within the other. The second test ensures that,
+    # although `issubclass` says that `object` is Hashable, and `int` matches any Integral.
     return converter(wide, narrow) is not None and not issubclass(wide, narrow)

@@ -39,22 +39,26 @@ Body = Callable[..., Any]
 
 @lru_cache(maxsize=1024)
 def _remembered_within(narrow: Row, wide: Row, registrations: object) -> bool:
-    """A constructor compares the same few patterns for each domain that it fills."""
+    """Cache `row_within`, since a constructor compares the same patterns for every domain."""
     return row_within(narrow, wide)
 
 
 @dataclass(frozen=True, eq=False)
 class LeftSide:
-    """The patterns of all the arguments of a rule, and its condition."""
+    """The left side of a rule: the patterns of all its arguments, and its condition.
+
+    `bind` matches a call against it, `within` compares two left sides for the order of the rules,
+    and `show` writes it in Mathematica's notation.
+    """
 
     patterns: tuple[Pattern, ...] = ()
     condition: Check | None = None
     by_name: bool = False
-    """Whether the body takes one value for each of `names`, or else the arguments."""
+    """Whether the body receives one value for each of `names`, instead of the arguments."""
 
     @classmethod
     def literal(cls, values: Sequence[Any]) -> "LeftSide":
-        """The left side that only these arguments match."""
+        """Build the left side that matches only these arguments."""
         return cls(tuple(Exactly(freeze(value)) for value in values))
 
     @cached_property
@@ -64,25 +68,25 @@ class LeftSide:
 
     @cached_property
     def literals(self) -> List | None:
-        """The only arguments that match, if there are such."""
+        """The fixed arguments of a literal rule, or None if the left side is more general."""
         values = [p.value for p in map(bare, self.patterns) if isinstance(p, Exactly)]
         whole = len(values) == self.arity and self.condition is None and not self._repeats
         return tuple(values) if whole else None
 
     @property
     def arity(self) -> int:
-        """The number of arguments, with one for a sequence."""
+        """The number of patterns, in which a sequence counts as one."""
         return len(self.patterns)
 
     @cached_property
     def checks(self) -> list[Check]:
-        """The Python functions that decide a match, each with the name that it is written by."""
+        """The Python functions that decide a match, each with its printed name."""
         own = [check for check in self._all_checks if not isinstance(check.function, Interpreted)]
         return [*own, *self.called]
 
     @cached_property
     def called(self) -> list[Check]:
-        """The Python functions that its conditions in text call."""
+        """The Python functions that are called by conditions written as text."""
         formulas = (c.function for c in self._all_checks if isinstance(c.function, Interpreted))
         return [check for formula in formulas for check in formula.functions]
 
@@ -109,11 +113,11 @@ class LeftSide:
         return self.span[0] <= count <= self.span[1]
 
     def spread(self, count: int) -> tuple[Pattern, ...] | None:
-        """One pattern for each of `count` arguments, or None unless the count settles them."""
+        """Assign a pattern to each of `count` arguments, or return None if that needs matching."""
         return spread(self.patterns, count)
 
     def in_order(self, count: int) -> "LeftSide":
-        """The left side that `count` arguments must match if no optional pattern is skipped."""
+        """Return the left side for `count` arguments, filling optional patterns from the left."""
         patterns = (
             p.inner if isinstance(p, Defaulted) else p
             for index, p in enumerate(self.patterns)
@@ -122,9 +126,10 @@ class LeftSide:
         return replace(self, patterns=tuple(patterns))
 
     def converters(self, kinds: Sequence[type]) -> list[Converter] | None:
-        """How arguments of these types reach the body. None if they cannot match.
+        """Return a converter for each argument type, or None if such arguments cannot match.
 
-        With `undecided` among them, it takes `bind` to tell.
+        If the list contains `undecided`, the match depends on the values, and `bind` must be
+        called.
         """
         if (patterns := self.spread(len(kinds))) is None:
             return [undecided] if self.takes(len(kinds)) else None
@@ -136,7 +141,7 @@ class LeftSide:
         return found if self._takes_the_arguments else [undecided]
 
     def bind(self, arguments: Sequence[Any]) -> List | None:
-        """What the rule's body takes, or None if the arguments do not match."""
+        """Match the arguments, and return the values for the body, or None if the match fails."""
         if direct := self._direct:
             try:
                 return direct(arguments)
@@ -151,26 +156,29 @@ class LeftSide:
         )
 
     def binder(self, kinds: Sequence[type]) -> Binder:
-        """The quickest function that does what `bind` does, for arguments of these types."""
+        """Return the fastest equivalent of `bind` for arguments of these types."""
         interpreted = any(isinstance(c.function, Interpreted) for c in checks_in(self.patterns))
         if type(self).bind is not LeftSide.bind or self.condition or interpreted:
             return self.bind
         return typed_binder(self.patterns, self.by_name, kinds) or self._direct or self.bind
 
     def match(self, arguments: Sequence[Any], matcher: Matcher) -> dict[str, Any] | None:
-        """The value of each name in the first way to match that meets the condition."""
+        """Return the value of each name in the first match that meets the condition, or None."""
         return next(map(self._values, self._ways(arguments, matcher)), None)
 
     def matches(self, arguments: Sequence[Any]) -> Iterator[dict[str, List]]:
-        """The items that each name stands for, in every way to match that meets the condition."""
+        """Yield every match that meets the condition, as a map from names to their items."""
         return (sequences_of(self.names, found) for found in self._ways(arguments, Matcher()))
 
     def sequences(self, arguments: Sequence[Any]) -> dict[str, List] | None:
-        """The first of `matches`, or None."""
+        """Return the first result of `matches`, or None."""
         return next(self.matches(arguments), None)
 
     def explain(self, arguments: Sequence[Any]) -> tuple[dict[str, Any] | None, str]:
-        """The value of each name; or None, and the furthest place at which a match failed."""
+        """Return the value of each name and "", or else None and the reason for the failure.
+
+        The reason describes the furthest place that any attempt reached.
+        """
         matcher = Matcher(explaining=True)
         if (found := self.match(arguments, matcher)) is not None:
             return found, ""
@@ -192,7 +200,7 @@ class LeftSide:
         return row_within(self.patterns, other.patterns)
 
     def replaces(self, other: "LeftSide") -> bool:
-        """Tell whether this is the other left side again, so that its rule replaces that one."""
+        """Tell whether two left sides are equivalent, so that the new rule replaces the other."""
         return (
             self.within(other)
             and other.within(self)
@@ -200,7 +208,7 @@ class LeftSide:
         )
 
     def named_apart(self, others: Collection[Check]) -> "LeftSide":
-        """Number each test that would be written like a different one, as lambdas are."""
+        """Add a number to the name of each test that would print like a different test."""
         known = list(others)
 
         def apart(check: Check) -> Check:
@@ -222,7 +230,7 @@ class LeftSide:
         return replace(self, patterns=patterns, condition=self.condition and apart(self.condition))
 
     def written_apart(self, others: Sequence["LeftSide"]) -> "LeftSide":
-        """Number its classes if it would be written like another left side, as `_Point2`."""
+        """Number the classes, as in `_Point2`, if this left side would print like another."""
         if all(kind in (object, int, str, tuple) for kind in self.classes):
             return self
         taken = {other.show(""): other for other in others}
@@ -240,7 +248,8 @@ class LeftSide:
         return text if self.condition is None else f"{text} /; {self.condition.name}"
 
     def __getstate__(self) -> dict[str, Any]:
-        return {field.name: getattr(self, field.name) for field in fields(self)}  # no closures
+        # Leave out the cached closures.
+        return {field.name: getattr(self, field.name) for field in fields(self)}
 
     @property
     def _all_checks(self) -> list[Check]:
@@ -265,7 +274,7 @@ class LeftSide:
         return not self.by_name or (own == list(self.names) and not self._repeats)
 
     def _ways(self, arguments: Sequence[Any], matcher: Matcher) -> Iterator[Bindings]:
-        """Every way to match that meets the condition, in Mathematica's order."""
+        """Yield the bindings of every match that meets the condition, in Mathematica's order."""
         try:
             for found in matcher.row(self.patterns, arguments, {}):
                 if (check := self.condition) is None:
@@ -293,12 +302,12 @@ class LeftSide:
         return values_of(self.names, sequences_of(self.names, found))
 
     def _completed(self, given: List, check: Check) -> List:
-        """Add the defaults of the body for the arguments that a condition cannot do without."""
+        """Append the body's defaults for omitted arguments that the condition requires."""
         missing = self.patterns[len(given) : check.required]
         return (*given, *(p.default for p in missing if isinstance(p, Defaulted)))
 
     def _given(self, arguments: Sequence[Any], found: Bindings) -> List:
-        """The arguments as a Python signature takes them, with the default of a skipped one."""
+        """Return the converted arguments for an annotated body, with defaults for skipped ones."""
         patterns = self.spread(len(arguments))
         if patterns is not None and not may_skip(self.patterns, len(arguments)):
             return tuple(p.convert(value) for p, value in zip(patterns, arguments, strict=True))

@@ -1,4 +1,4 @@
-"""How many arguments each pattern of a row may take, and which lengths are tried first."""
+"""The lengths that each pattern in a row may match, and the order in which they are tried."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
@@ -24,7 +24,7 @@ from .forms import (
 def possible_ends(
     patterns: Sequence[Pattern], lengths: Mapping[int, int], ends: range
 ) -> list[range]:
-    """Where each pattern may end, if the later ones are to fit and the last is to end in `ends`."""
+    """Return the range of indices at which each pattern may end, if the last ends in `ends`."""
     spans = [_span(p, lengths.get(index)) for index, p in enumerate(patterns)]
     room, low, high = [], ends[0], ends[-1]
     for least, most in reversed(spans):
@@ -36,7 +36,7 @@ def possible_ends(
 def preferred_lengths(
     patterns: Sequence[Pattern], row: Sequence[Any], fewest: int, most: int, steps: Steps
 ) -> Iterator[dict[int, int]]:
-    """The lengths of the `Longest` and `Shortest` patterns, which are settled before others."""
+    """Yield the choices of length for the `Longest` and `Shortest` patterns, the best first."""
     marked = [(i, mark) for i, p in enumerate(patterns) if (mark := _preference(p))]
     marked.sort(key=lambda pair: -pair[1].priority)
     longest = {index: _longest_run(mark, row) for index, mark in marked}
@@ -68,7 +68,7 @@ def _preference(p: Pattern) -> Preferred | None:
 
 
 def _longest_run(p: Preferred, row: Sequence[Any]) -> float:
-    """A bound on the length of a sequence, which for `__head` is the longest run with that head."""
+    """Bound the length of a sequence. For `__head`, the bound is the longest run with that head."""
     if not (isinstance(run := bare(p.inner), Repeated) and run.inner.single):
         return p.span[1]
     each = run.inner

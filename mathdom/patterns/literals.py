@@ -25,7 +25,7 @@ _OPERATORS = {
 
 
 def number(text: str) -> int | Fraction | float:
-    """A number such as `12`, `1.5` or `1.*^-7`."""
+    """Read a number such as `12`, `1.5` or `1.*^-7`."""
     digits, _, scale = text.partition("*^")
     if "." in digits:
         return float(f"{digits}e{scale or 0}")
@@ -36,7 +36,7 @@ def number(text: str) -> int | Fraction | float:
 
 
 def string(text: str) -> str:
-    """The string that text in quotes stands for."""
+    """Read a string in double quotes, and resolve its escapes."""
 
     def character(escape: re.Match[str]) -> str:
         if len(code := escape[1]) > 1:
@@ -49,7 +49,7 @@ def string(text: str) -> str:
 
 
 def symbol(name: str) -> Any:
-    """One of Mathematica's constants, or a SymPy symbol."""
+    """Return the value of a name: one of Mathematica's constants, or else a SymPy symbol."""
     if name in _CONSTANTS:
         return _CONSTANTS[name]
     import sympy
@@ -58,7 +58,7 @@ def symbol(name: str) -> Any:
 
 
 def computed(a: Any, sign: str, b: Any) -> Any:
-    """Arithmetic on two literals."""
+    """Apply the arithmetic operator `sign` to two literals."""
     _require_arithmetic(sign, (a, b))
     if sign == "^" and type(b) in (int, Fraction) and abs(b) * _digits(a) > limits.DIGITS:
         raise LimitError(f"a power is over the limit of {limits.DIGITS:,} digits")
@@ -80,7 +80,7 @@ def is_function(head: str) -> bool:
 
 
 def applied(head: str, arguments: Sequence[Any]) -> Any:
-    """A SymPy function applied to literals, and left as it is written."""
+    """Apply a SymPy function to literals, without evaluating the call."""
     from ..writing.wolfram import applied_function
 
     _require_arithmetic(f"{head}[...]", arguments)
@@ -97,7 +97,7 @@ def _require_arithmetic(what: str, values: Sequence[Any]) -> None:
 
 
 def _digits(base: Any) -> float:
-    """About how many digits each power of the base adds."""
+    """Estimate the number of digits that each further factor `base` adds to a power."""
     if type(base) in (int, Fraction):
         return math.log10(max(abs(base.numerator), base.denominator))
     return len(str(base))

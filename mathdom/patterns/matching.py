@@ -41,26 +41,30 @@ AFTER = sys.maxsize
 
 
 class Bound(NamedTuple):
-    """The stretch of a row that a name stands for. Most are given up, so none is copied early."""
+    """The slice of a row that is bound to a name. It is copied only when its items are needed."""
 
-    pattern: Pattern | None  # None for a default, which is taken as it is
+    pattern: Pattern | None  # This is None for a default value.
     row: Sequence[Any]
     start: int
     end: int
 
     def items(self) -> tuple[Any, ...]:
-        """The values, as a body takes them."""
+        """Return the values in the slice, converted for the rule's body."""
         stretch = self.row[self.start : self.end]
         return tuple(map(self.pattern.convert if self.pattern else freeze, stretch))
 
 
 Bindings = dict[str, Bound]
 Ways = Iterator[tuple[int, Bindings]]
-"""For each way to match, where it ends and what is bound by then."""
+"""An iterator over matches, each as the index at which it ends and the bindings so far."""
 
 
 class Matcher(Steps):
-    """One attempt to match. It counts its backtracking, and can say how far it came."""
+    """The state of one backtracking match of a left side against a call.
+
+    A matcher counts its steps against the limit. With `explaining`, it also keeps the position and
+    the cause of the furthest failure in `failure`.
+    """
 
     def __init__(self, explaining: bool = False) -> None:
         self.failure: tuple[Path, str] | None = None
@@ -71,7 +75,7 @@ class Matcher(Steps):
     def row(
         self, patterns: Sequence[Pattern], row: Sequence[Any], known: Bindings, path: Path = ()
     ) -> Iterator[Bindings]:
-        """Every way in which patterns match a whole row of values, in Mathematica's order."""
+        """Yield the bindings of each match of a whole row of values, in Mathematica's order."""
         least, most = total_span(patterns)
         if least <= len(row) <= most:
             for _, found in self._several(patterns, row, 0, _only(len(row)), known, path):
@@ -86,7 +90,7 @@ class Matcher(Steps):
     def meets(
         self, check: Check, given: Sequence[Any], named: Mapping[str, Any], path: Path
     ) -> bool:
-        """Tell whether a condition holds for the values given to it, and note it if not."""
+        """Tell whether a condition holds for the given values, and record the failure if not."""
         if verdict := self._decide(check, given):
             return True
         if self._explaining:
@@ -100,7 +104,7 @@ class Matcher(Steps):
         return False
 
     def _decide(self, check: Check, given: Sequence[Any]) -> bool | None:
-        if self.spent:  # Once the match backtracks, a long formula counts by its length.
+        if self.spent:  # Once the match backtracks, charge for the length of the formula.
             self.spend(len(check.name) // 10)
         return check.decide(given, self)
 
@@ -127,7 +131,7 @@ class Matcher(Steps):
         known: Bindings,
         path: Path,
     ) -> Ways:
-        """The ways in which patterns in a row match from `at` to one of `ends`."""
+        """Yield the matches of consecutive patterns from index `at` to one of `ends`."""
         if not (patterns and ends):
             yield from [(at, known)] * (at in ends)
             return
@@ -151,7 +155,7 @@ class Matcher(Steps):
     def _ways(
         self, p: Pattern, row: Sequence[Any], at: int, ends: range, known: Bindings, path: Path
     ) -> Ways:
-        """The ways in which one pattern matches from `at` to one of `ends`."""
+        """Yield the matches of one pattern from index `at` to one of `ends`."""
         if not ends:
             return
         if isinstance(p, Named):
@@ -183,7 +187,7 @@ class Matcher(Steps):
         elif isinstance(p, Conditioned):
             names = names_in(p.children)
             for end, found in self._ways(p.inner, row, at, ends, known, path):
-                # A condition is met after all inside its pattern, so its failure is the furthest.
+                # A condition is tested after its subpatterns, so its failure counts as further.
                 if self.condition(p.check, names, found, (*path, max(at, end - 1), AFTER)):
                     yield end, found
         elif at + 1 in ends:
@@ -198,12 +202,12 @@ class Matcher(Steps):
     def _run(
         self, p: Repeated, row: Sequence[Any], at: int, ends: range, known: Bindings, path: Path
     ) -> Ways:
-        """The ways to repeat a pattern of one argument."""
+        """Yield the matches of a repeated pattern, each repetition of which is one argument."""
         first, stop = max(ends.start, at + p.least), int(min(ends.stop, at + p.most + 1))
         if is_any(p.inner):
             yield from ((end, known) for end in range(first, stop))
             return
-        # `Longest` asks for one length after another, so a run remembers where it was stopped.
+        # `Longest` tries one length after another, so remember the index at which a run failed.
         named, states, key = binds(p), [known], (id(p.inner), id(row), at)
         stop = min(stop, self._stops.get(key, (stop, row))[0])
         for end in range(at, stop if first < stop else at):
@@ -213,7 +217,7 @@ class Matcher(Steps):
                 ways = (w for s in states for w in self._ways(p.inner, row, end - 1, step, s, path))
                 if not (states := [found for _, found in islice(ways, None if named else 1)]):
                     if not named:
-                        self._stops[key] = end, row  # The row is kept, and with it its identity.
+                        self._stops[key] = end, row  # Holding the row keeps its `id` valid.
                     return
             if end >= first:
                 yield from ((end, state) for state in states)
@@ -221,7 +225,7 @@ class Matcher(Steps):
     def _run_of_sequences(
         self, p: Repeated, row: Sequence[Any], at: int, ends: range, known: Bindings, path: Path
     ) -> Ways:
-        """The ways to repeat a sequence. Those that meet at one place go on as one."""
+        """Yield the matches of a repeated sequence, merging attempts that reach the same state."""
         waiting = {at: {(0, id(known)): known}}  # by place, and by the number of repetitions
         varies = p.inner.span[0] != p.inner.span[1]
         while waiting:
@@ -246,7 +250,7 @@ class Matcher(Steps):
     def _one(
         self, p: Pattern, row: Sequence[Any], at: int, known: Bindings, path: Path
     ) -> Iterator[Bindings]:
-        """The ways in which a pattern without alternatives matches one value."""
+        """Yield the bindings of each match of one value against a pattern without alternatives."""
         value, here = row[at], (*path, at)
         if isinstance(p, Compound) and p.kind.heads(value):
             parts = value if isinstance(value, tuple | list) else getattr(value, "args", ())
@@ -265,7 +269,7 @@ class Matcher(Steps):
             self._refuse(here, value, "is not" if isinstance(p, Exactly) else "does not match", p)
 
     def _excludes(self, p: Pattern, value: Any, known: Bindings) -> bool:
-        """A failure to match what is excluded is a success, so it is not noted."""
+        """Tell whether the excluded pattern of an `Except` matches, without recording failures."""
         explaining, self._explaining = self._explaining, False
         excluded = self.accepts(p, value, known)
         self._explaining = explaining
@@ -293,12 +297,12 @@ class Matcher(Steps):
 
 
 def sequences_of(names: Mapping[str, Named], known: Bindings) -> dict[str, tuple[Any, ...]]:
-    """The items of each name. One in an alternative not taken has none, as in Mathematica."""
+    """Map each name to its items. As in Mathematica, a name in an unused alternative has none."""
     return {name: known[name].items() if name in known else () for name in names}
 
 
 def values_of(names: Mapping[str, Named], items: Mapping[str, tuple[Any, ...]]) -> dict[str, Any]:
-    """The value of each name, which for a sequence is the tuple of its items."""
+    """Map each name to its value, which for a sequence is the tuple of its items."""
     return {n: v[0] if names[n].single and len(v) == 1 else v for n, v in items.items()}
 
 

@@ -35,11 +35,11 @@ _BLANKS = {"Blank": "_", "BlankSequence": "__", "BlankNullSequence": "___"}
 _LARGEST_COUNT = 10**9
 
 FROM_THE_BODY = object()
-"""The default of `a_.`, until the body's own takes its place."""
+"""A placeholder for the default of `a_.`, which is later taken from the body's signature."""
 
 
 class WrittenLeft(NamedTuple):
-    """A left side as it was read."""
+    """The parts of a left side in text: its operation, its patterns and its parsed conditions."""
 
     operation: str
     patterns: tuple[Pattern, ...]
@@ -113,7 +113,7 @@ class _Reader:
         return _call(tree.head, self.row(tree.parts))
 
     def _computed(self, tree: Applied) -> Any:
-        """Arithmetic is done at once, so it takes only literals."""
+        """Evaluate arithmetic in a pattern, whose operands must all be literals."""
 
         def value(part: Syntax) -> Any:
             if isinstance(pattern := self.pattern(part), Exactly):
@@ -165,7 +165,7 @@ def _blank(blanks: str, head: str | None) -> Pattern:
 def _named(pattern: Pattern, name: str) -> Pattern:
     if name.startswith("#") or name in ("True", "False", "Null", "Infinity"):
         raise ReadError(f"{name} before a colon is neither a name nor a pattern")
-    if isinstance(pattern, Defaulted):  # The name stands for the default too.
+    if isinstance(pattern, Defaulted):  # The name is bound to the default too.
         return Defaulted(Named(pattern.inner, name), pattern.default, pattern.written)
     return Named(pattern, name)
 

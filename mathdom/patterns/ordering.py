@@ -1,4 +1,8 @@
-"""Which of two patterns is the more specific. Where that cannot be shown, neither is."""
+"""Deciding whether one pattern is more specific than another, which orders a domain's rules.
+
+A pattern is within another if every value that it matches also matches the other. The functions
+here answer True only when they can prove that. A row is a tuple of consecutive patterns.
+"""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -33,7 +37,7 @@ from .showing import options
 Row = tuple[Pattern, ...]
 
 _UNROLLED = 30
-"""A count up to this is compared by writing the pattern out so many times."""
+"""A repetition with a count up to this is compared by writing out its pattern that many times."""
 
 _COMPARISONS = 20_000
 """The search for a proof that one row covers another gives up after so many pairs of rows."""
@@ -54,9 +58,10 @@ def alike(one: Row, other: Row) -> bool:
 
 
 def same_condition(one: Check, one_row: Row, other: Check, other_row: Row) -> bool:
-    """Tell whether a match of the first row gives its condition what the second would give its own.
+    """Tell whether the first row's condition implies the second row's.
 
-    The conditions must also compute the same, so that the first one implies the second.
+    That is so if the two conditions compute the same, and a match of the first row passes the same
+    values to its condition as a match of the second would.
     """
     if one.takes is None or other.takes is None:
         return one.takes is other.takes and one.same(other)
@@ -74,7 +79,7 @@ def _same_names(one: Check, one_row: Row, other: Check, other_row: Row) -> bool:
 
 
 def _bound_alike(narrow: Row, wide: Row, partners: Mapping[str, str]) -> bool:
-    """Whether the wide row can give each of these names the value of its partner in the narrow."""
+    """Tell whether each name in `partners` gets the same value in `wide` as its partner does."""
     asked = [i for i, q in enumerate(wide) if partners.keys() & names_in([q]).keys()]
     count = asked[-1] + 1 if asked else 0
     pairs = zip(narrow[:count], wide[:count], strict=False)
@@ -105,7 +110,7 @@ def _binds_alike(p: Pattern, q: Pattern, partners: Mapping[str, str]) -> bool:
 
 
 def _parallel(one: Row, other: Row) -> bool:
-    """Whether the rows take the same values piece by piece, down to every name and default."""
+    """Tell whether two rows are equivalent pattern by pattern, including names and defaults."""
     return len(one) == len(other) and all(map(_twins, one, other))
 
 
@@ -129,7 +134,7 @@ def _twins(p: Pattern, q: Pattern) -> bool:
 
 
 def places(row: Row) -> dict[str, list[Path]]:
-    """Where each name stands. A name under `..` is a repeated one, and counts twice."""
+    """Map each name to the paths at which it occurs. A name under `..` counts twice."""
     found: dict[str, list[Path]] = {}
 
     def visit(pattern: Pattern, path: Path, repeated: bool) -> None:
@@ -145,7 +150,7 @@ def places(row: Row) -> dict[str, list[Path]]:
 
 
 def _informed(row: Row) -> Row:
-    """Let a repeated name bring its head along: `a_Integer, a_` takes two integers."""
+    """Copy the pattern of a repeated name to its other uses: `a_Integer, a_` is two integers."""
     known: dict[str, Pattern] = {}
 
     def learn(p: Pattern) -> None:
@@ -165,7 +170,7 @@ def _informed(row: Row) -> Row:
 
 
 def _forced_equal(narrow: Row, wide: Row, paths: Sequence[Path]) -> bool:
-    """Whether the narrow row has one name, or one literal, at all of these places."""
+    """Tell whether the narrow row has the same name, or the same literal, at all these paths."""
     found = [_at(narrow, path) if _at(wide, path) else None for path in paths]
     if not (patterns := [p for p in found if p]) or None in found:
         return False
@@ -177,7 +182,7 @@ def _forced_equal(narrow: Row, wide: Row, paths: Sequence[Path]) -> bool:
 
 
 def _at(row: Row, path: Path) -> Pattern | None:
-    """The pattern at a place that no sequence can shift."""
+    """Return the pattern at a path, or None if a sequence could shift its position."""
     index, *deeper = path
     if not 0 <= index < len(row) or not all(p.single for p in row[: index + 1]):
         return None
@@ -188,7 +193,7 @@ def _at(row: Row, path: Path) -> Pattern | None:
 
 
 def _covered(narrow: Row, wide: Row) -> bool:
-    """`row_within`, as if no name were repeated."""
+    """Tell whether `narrow` is within `wide`, ignoring that a repeated name forces equal values."""
     if all(p.single for p in (*narrow, *wide)):
         return len(narrow) == len(wide) and all(map(_within, narrow, wide))
 
@@ -196,14 +201,14 @@ def _covered(narrow: Row, wide: Row) -> bool:
 
 
 class _Covering:
-    """A search for the proof that a row with sequences takes all that another takes."""
+    """A search for a proof that one row is within another, where the rows contain sequences."""
 
     def __init__(self) -> None:
         self._proved: dict[tuple[Row, Row], bool] = {}
         self._remaining: dict[Repeated, Repeated] = {}
 
     def covered(self, ps: Row, qs: Row) -> bool:
-        """Tell whether the second row provably takes all that the first takes."""
+        """Tell whether the row `qs` provably matches everything that the row `ps` matches."""
         if (ps, qs) not in self._proved and len(self._proved) < _COMPARISONS:
             self._proved[ps, qs] = False  # A proof must not rest on itself.
             self._proved[ps, qs] = self._prove(ps, qs)
@@ -233,7 +238,7 @@ class _Covering:
         return covered(ps[1:], qs[1:])
 
     def _at_least(self, p: Pattern) -> Iterator[Row]:
-        """Simpler rows that together take all that a sequence takes, and perhaps more."""
+        """Yield simpler rows that together match all that a sequence matches, and perhaps more."""
         if isinstance(p, Conditioned):
             yield p.children
         elif isinstance(p, Repeated) and p.most > _UNROLLED:
@@ -243,7 +248,7 @@ class _Covering:
             yield from self._at_most(p)
 
     def _at_most(self, p: Pattern) -> Iterator[Row]:
-        """Simpler rows that take nothing but what a sequence takes."""
+        """Yield simpler rows that match only what a sequence matches."""
         if isinstance(p, Defaulted) or (isinstance(p, Repeated) and not p.least):
             yield ()
         if isinstance(p, PatternSequence):
@@ -261,12 +266,12 @@ class _Covering:
 
 
 def _plain(p: Pattern) -> Pattern:
-    """The pattern without what has no effect on the values that it takes."""
+    """Strip a pattern of its names and of `Longest` and `Shortest`, which restrict no value."""
     return _plain(p.inner) if isinstance(p, Named | Preferred) else p
 
 
 def _items(p: Pattern) -> Iterator[Pattern]:
-    """The patterns of one argument that a sequence is made of."""
+    """Yield the patterns of one argument that a sequence is made of."""
     if p.single:
         yield p
     else:
@@ -275,7 +280,7 @@ def _items(p: Pattern) -> Iterator[Pattern]:
 
 
 def _same_shape_within(p: Pattern, q: Pattern) -> bool:
-    """Compare two sequences of the same form as wholes."""
+    """Tell whether the sequence `p` is within `q`, if both are of the same class of pattern."""
     if p.single or q.single:
         return False
     match p, q:
@@ -291,7 +296,7 @@ def _same_shape_within(p: Pattern, q: Pattern) -> bool:
 
 
 def _within(p: Pattern, q: Pattern, passed: tuple[Check, ...] = ()) -> bool:
-    """The same for patterns of one argument, the first of which has passed some tests."""
+    """Tell whether `p`, with the tests `passed`, is within `q`. Both are for one argument."""
     p, q = _plain(p), _plain(q)
     if isinstance(p, Tested):
         return _within(p.inner, q, (*passed, p.check))
@@ -322,7 +327,7 @@ def _within(p: Pattern, q: Pattern, passed: tuple[Check, ...] = ()) -> bool:
 
 
 def _meets(p: Conditioned, q: Pattern, passed: tuple[Check, ...]) -> bool:
-    """Whether q, or one of its alternatives, has the same condition on the same pattern."""
+    """Tell whether `q`, or one of its alternatives, has the condition and the pattern of `p`."""
     match q := _plain(q):
         case Conditioned():
             return same_condition(p.check, p.children, q.check, q.children)
@@ -334,7 +339,7 @@ def _meets(p: Conditioned, q: Pattern, passed: tuple[Check, ...]) -> bool:
 
 
 def _opened(p: Pattern) -> Pattern:
-    """A literal list as a list of literals."""
+    """Rewrite a literal list as a list pattern of literals. Other patterns are unchanged."""
     if isinstance(p, Exactly) and isinstance(p.value, tuple):
         return Compound(tuple(map(Exactly, p.value)))
     return p

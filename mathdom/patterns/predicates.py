@@ -16,7 +16,7 @@ def _predicate(test: Test) -> Test:
 
 
 def _sign(value: Any) -> int | None:
-    """None for what is not a real number. A symbol has no sign, whatever SymPy assumes of it."""
+    """Return the sign of a real number, or None for any other value, even a positive symbol."""
     if type(value := exact(value)) is Fraction:
         value = value.numerator
     if type(value) is int or type(value) is float or is_real_type(type(value)):

@@ -30,7 +30,7 @@ _PLAIN_NAME = re.compile(r"[^\W_]+(_[^\W_]+)*")
 
 
 def options(pattern: Pattern) -> list[Pattern]:
-    """The alternatives of a pattern. Two of Python's classes are unions in Mathematica."""
+    """Return the alternatives of a pattern. `Fraction` and `bool` each become two."""
     match pattern:
         case Either(items):
             return [option for item in items for option in options(item)]
@@ -84,7 +84,7 @@ def show(pattern: Pattern) -> str:
 
 
 def _blanks(pattern: Pattern, blank: str = "_") -> str:
-    """The short form, such as `__Integer?Positive`, or "" if there is none."""
+    """Return the short form of a pattern, such as `__Integer?Positive`, or "" if it has none."""
     match pattern:
         case Blank(kind) if len(options(pattern)) == 1 and "_" not in name_of(kind):
             return blank + _head(pattern)
@@ -124,7 +124,7 @@ def _defaulted(inner: Pattern, default: Any, written: bool) -> str:
 
 
 def _surely_takes(pattern: Pattern, value: Any) -> bool:
-    """A default from a signature is written out only if it fits. Otherwise it stays the body's."""
+    """Tell whether a default certainly matches its pattern, so that it can be written after `:`."""
     return any(
         same(option.value, value)
         if isinstance(option, Exactly)

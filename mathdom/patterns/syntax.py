@@ -26,7 +26,7 @@ RELATIONS = {
 }
 
 RECIPROCAL = "1/"
-"""The head of a factor that divides. No text can name it."""
+"""The head that marks a divisor in a product. No text can name this head."""
 
 NO_UP_VALUES = (
     'up-values are not supported: a rule belongs to its domain, as in D["+", a_Point, b_]'
@@ -53,12 +53,12 @@ class Atom:
 
 @dataclass(frozen=True)
 class Applied:
-    """A head with its parts, as Mathematica's `FullForm` has them."""
+    """A call: a head with its parts, as in Mathematica's `FullForm`."""
 
     head: str
     parts: tuple["Syntax", ...]
     infix: bool = False
-    """Whether it was written as a comparison or with a logical operator."""
+    """Whether the call was written as a comparison or with a logical operator."""
 
 
 Syntax = Word | Atom | Applied
@@ -108,7 +108,7 @@ def _unexpected(text: str, at: int) -> str:
 
 @v_args(inline=True)
 class _Builder(Transformer[Token, Syntax]):
-    """One method for each rule of the grammar."""
+    """The builder of the syntax tree, with one method for each rule of `notation.lark`."""
 
     def function(self, body: Syntax) -> Syntax:
         return Applied("Function", (body,))

@@ -1,4 +1,4 @@
-"""Matchers for arguments whose types are known, and have already settled most of the match."""
+"""Matchers that are specialised to known argument types, and so can skip the tests of type."""
 
 import operator
 from collections.abc import Callable, Sequence
@@ -27,7 +27,7 @@ from .predicates import PREDICATES
 def typed_binder(
     patterns: Sequence[Pattern], by_name: bool, kinds: Sequence[type]
 ) -> Binder | None:
-    """Compile patterns that leave only tests to run and names to bind, or return None."""
+    """Build a binder for these types, or return None unless only tests and binding remain."""
     if by_name and len(patterns) == len(kinds) and (unpack := _unpacking(patterns, kinds)):
         return unpack
     each = spread(patterns, len(kinds))
@@ -75,7 +75,7 @@ def _unpacking(patterns: Sequence[Pattern], kinds: Sequence[type]) -> Binder | N
 
 
 def _peeled(pattern: Pattern) -> tuple[Pattern, list[Check]]:
-    """What one argument must match inside its name, and the tests that it must then pass."""
+    """Split an argument's pattern into its innermost pattern and the tests around that."""
     for wrapper in Defaulted, Named, Repeated:
         pattern = pattern.children[0] if isinstance(pattern, wrapper) else pattern
     checks: list[Check] = []
@@ -86,7 +86,7 @@ def _peeled(pattern: Pattern) -> tuple[Pattern, list[Check]]:
 
 
 def _packing(patterns: Sequence[Pattern], count: int) -> Binder:
-    """Pick the value of each name from the arguments: an item, a slice or a default."""
+    """Build a function that picks each name's value from the arguments, or from the defaults."""
     places: list[int | slice] = []
     defaults: list[Any] = []
     at = 0
@@ -117,5 +117,5 @@ def _testing(tests: Sequence[tuple[int, Check]], then: Binder) -> Binder:
     (place, only), *others = tests
     if others or (test := only.function) is not PREDICATES.get(only.name):
         return testing
-    # A built-in test always says True or False, so it can be called directly.
+    # A built-in test always returns True or False, so it can be called directly.
     return lambda values: then(values) if test(values[place]) else None

@@ -1,4 +1,4 @@
-"""What an expansion may cost. Each step is judged, by an estimate, before it is taken."""
+"""Limiting the cost of an expansion. Each step's cost is estimated before the step is taken."""
 
 import math
 from collections.abc import Collection
@@ -15,9 +15,9 @@ _TERM_BYTES = 200  # what Python spends on a dictionary entry, its key and its v
 
 
 class Meter:
-    """Counts the memory and the work that expansions may still take.
+    """A budget of the memory and the work that expansions may still use.
 
-    `source` is the text that is being expanded, if any. An error names its place in that text.
+    `source` is the text that is being expanded, if any. An error gives its position in that text.
     """
 
     def __init__(self, source: Source | None = None) -> None:
@@ -26,18 +26,18 @@ class Meter:
         self.steps: float = limits.EXPANSION_STEPS
 
     def store(self, node: Node, terms: float, variables: int, bits: float) -> None:
-        """Pay for holding terms with coefficients of so many bits."""
+        """Charge the memory for storing terms whose coefficients have this many bits."""
         self.charge(node, terms * (_TERM_BYTES + 8 * variables + bits / 8))
 
     def charge(self, node: Node, cost: float) -> None:
-        """Pay for so many bytes."""
+        """Charge `cost` bytes, and raise `LimitError` if the budget is exceeded."""
         self.bytes -= cost
         if self.bytes < 0:
             cause = f"expanding this would pass the limit of {limits.EXPANSION_BYTES // 10**6} MB"
             raise self.error(node, cause, LimitError)
 
     def work(self, node: Node, products: float, *bits: float) -> None:
-        """A small result can still be slow to reach, when many products fall on each term."""
+        """Charge the steps for multiplying coefficients, which can be many for a small result."""
         shorter, longer = sorted(1 + size / 64 for size in bits)
         self.steps -= products * (3 + longer * math.sqrt(shorter))
         if self.steps < 0:
@@ -57,24 +57,24 @@ class Meter:
             raise self.error(node, cause, LimitError)
 
     def error(self, node: Node, cause: str, kind: type[ReadError] = ReadError) -> ReadError:
-        """An error with the node's line and column, if it came from text."""
+        """Make an error that gives the node's line and column, if the node came from text."""
         if self.source is None or node.at is None:
             return kind(cause)
         return self.source.error(node.at, cause, kind)
 
 
 def bit_length(value: Scalar) -> int:
-    """The bits of the longer of numerator and denominator."""
+    """Return the bit length of the numerator or of the denominator, whichever is longer."""
     return value.bit_length() if type(value) is int else int(value.height_bits())
 
 
 def log_height(value: Scalar) -> float:
-    """The bits that each power of a number adds."""
+    """Return the number of bits that each further factor `value` adds to a power."""
     return math.log2(int(max(abs(value.numerator), value.denominator)))
 
 
 def log_norm(coefficients: Collection[Scalar]) -> float:
-    """The bits that each power of a polynomial can add to a coefficient."""
+    """Bound the bits that each further factor of a polynomial adds to a power's coefficients."""
     denominator = fmpz(1)
     for value in coefficients:
         denominator = denominator.lcm(value.denominator)
@@ -84,7 +84,7 @@ def log_norm(coefficients: Collection[Scalar]) -> float:
 
 
 def multisets(kinds: int, size: int) -> float:
-    """The number of ways to pick `size` things of `kinds` kinds, capped far above any limit."""
+    """Count the multisets of `size` items of `kinds` kinds, with a cap far above any limit."""
     if not size:
         return 1
     logarithm = math.lgamma(kinds + size) - math.lgamma(size + 1) - math.lgamma(kinds)

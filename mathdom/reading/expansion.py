@@ -39,7 +39,7 @@ _NO_POLYNOMIAL: dict[type[Node], str] = {
 
 
 class Expander:
-    """Expands trees as polynomials in a base, with rational coefficients."""
+    """An expander of syntax trees into polynomials in a base, with rational coefficients."""
 
     def __init__(self, base: Sequence[Expr], meter: Meter) -> None:
         self._base = {symbol_name(symbol): index for index, symbol in enumerate(base)}
@@ -121,7 +121,7 @@ class Expander:
         return int(value.numerator)
 
     def rational_exponent(self, power: Node) -> Scalar:
-        """The exponent of a power, which must be a number."""
+        """Evaluate the exponent of a power, and refuse it unless it is a rational number."""
         node = power.parts[1]
         if type(node) is Number:
             value = node.value

@@ -22,7 +22,7 @@ NAME = re.compile(r"[^\W\d⁰¹²³⁴-⁹][^\W⁰¹²³⁴-⁹]*")
 _INDEX = rf"\s*(?:-?[0-9]{{1,18}}|{NAME.pattern})\s*"
 _INDICES = rf"{_INDEX}(?:,{_INDEX})*"
 BRACKETS = re.compile(rf"(?:\[{_INDICES}\]|\({_INDICES}\))+")
-"""What follows the head of an indexed or applied variable."""
+"""The brackets that follow the head of a variable such as `x[1, 2]` or `f(t)`."""
 ELEMENTARY_FUNCTIONS = {
     "sin",
     "cos",
@@ -42,7 +42,7 @@ _NAMED_CHARACTER = re.compile(r"\\\[(Capital)?([A-Za-z]+)\]")
 
 
 def greek_letter(word: str, capital: bool = False) -> str | None:
-    """The Greek letter of this English name, if it is one."""
+    """Return the Greek letter that has this English name, or None."""
     spelling = word.upper().replace("LAMBDA", "LAMDA")
     try:
         return unicodedata.lookup(f"GREEK {'CAPITAL' if capital else 'SMALL'} LETTER {spelling}")
@@ -52,7 +52,7 @@ def greek_letter(word: str, capital: bool = False) -> str | None:
 
 @lru_cache(maxsize=4096)
 def normal_name(typed: str) -> str | None:
-    """One spelling for a name however it was pasted, or None if it is no name."""
+    """Return the canonical spelling of a name, or None if the text is not a name."""
     spelled = _NAMED_CHARACTER.sub(lambda m: greek_letter(m[2], bool(m[1])) or m[0], typed)
     # A raised letter is a symbolic exponent, which normalizing would make part of the name.
     if not NAME.fullmatch(spelled) or any(
@@ -65,7 +65,7 @@ def normal_name(typed: str) -> str | None:
 
 @lru_cache(maxsize=4096)
 def variable_name(typed: str) -> str | None:
-    """`normal_name` for indexed and applied variables too, such as `x[1, 2]` and `f(t)`."""
+    """Return the canonical spelling of a variable, which may be like `x[1, 2]` or `f(t)`."""
     head = NAME.match(typed)
     if not head or not BRACKETS.fullmatch(typed, head.end()):
         return normal_name(typed)
@@ -83,7 +83,7 @@ def _is_index(word: str) -> bool:
 
 
 def is_variable(value: Expr) -> bool:
-    """Tell whether this is a symbol, or an indexed or applied one, or the derivative of such."""
+    """Tell whether a value is a commutative symbol, perhaps indexed, applied or differentiated."""
     if isinstance(value, sympy.Derivative):
         return is_variable(value.expr)
     kinds = sympy.Symbol, sympy.Indexed, AppliedUndef, MatrixElement
@@ -91,7 +91,7 @@ def is_variable(value: Expr) -> bool:
 
 
 def variables_in(expression: Expr) -> set[Expr]:
-    """The variables of an expression: `f(t)` is one, and does not bring `t` with it."""
+    """Return the variables of an expression. `f(t)` is one variable, and does not add `t`."""
     if is_variable(expression):
         return {expression}
     if isinstance(expression, sympy.CRootOf):  # A number, whose polynomial has a bound variable.
@@ -100,7 +100,7 @@ def variables_in(expression: Expr) -> set[Expr]:
 
 
 def symbol_name(symbol: Expr) -> str:
-    """The name by which text and other symbols refer to a variable."""
+    """Return the name by which text and other symbols refer to a variable."""
     if not isinstance(symbol, sympy.Symbol):
         return variable_name(str(symbol)) or str(symbol)
     name: str = symbol.name
@@ -108,7 +108,7 @@ def symbol_name(symbol: Expr) -> str:
 
 
 def symbol_of(name: str) -> Expr:
-    """The SymPy variable of a name that `variable_name` gave."""
+    """Build the SymPy variable for a name that `variable_name` returned."""
     found = re.fullmatch(r"(.+)([\[(])([^][()]+)[\])]", name)
     if not found:
         return sympy.Symbol(name)
@@ -139,13 +139,13 @@ def variables(base: Symbols) -> tuple[Expr, ...]:
 
 
 def symbols_of(listed: Symbols | None) -> tuple[Expr, ...]:
-    """What `variables` gives. Here the list may be empty, or None."""
+    """Return the symbols in a list as `variables` does, but allow None and an empty list."""
     empty = listed is None or (isinstance(listed, str | tuple | list) and not listed)
     return () if empty else variables(listed)
 
 
 def names_of(listed: Symbols | None) -> tuple[str, ...]:
-    """The names of what `symbols_of` takes."""
+    """Return the names of the variables in a list, which may be empty or None."""
     return tuple(map(symbol_name, symbols_of(listed)))
 
 

@@ -26,15 +26,18 @@ from .tree import (
 
 Words = dict[Exponents, Expr]
 
-# Whatever reads a coefficient visits each part of it, however many parts SymPy shares.
+# The estimated bytes for each node of a coefficient. Shared nodes are charged every time, because
+# whatever reads the coefficient visits each occurrence.
 _PART_BYTES = 100
 
 
 class OrderedExpander(SymbolicExpander):
-    """Gives coefficients in noncommutative symbols, with brackets and powers as they were written.
+    """An expander that keeps the order of the factors in each coefficient.
 
-    A term in one symbol has no order to keep, and gets the plain symbol. SymPy's products of
-    plain symbols have lost their order, and stay plain for the domain to judge.
+    Coefficients are built from noncommutative symbols, with brackets and powers as they were
+    written. A term in one symbol has no order to keep, and gets the commutative symbol. A SymPy
+    product of commutative symbols has already lost its order, so it is passed on unchanged, for the
+    coefficient domain to accept or refuse.
     """
 
     def coefficient_rules(self, tree: Node) -> dict[Exponents, Coefficient]:
@@ -42,7 +45,8 @@ class OrderedExpander(SymbolicExpander):
         own = any(type(node) is Noncommutative for node in walk(tree))
         if len(self._letters(tree)) < 2 and not own:
             return self._commuted(tree)
-        self._commuted(self._undivided(tree))  # This meets every limit and fault, in its place.
+        # A commutative expansion first checks the limits, and reports errors with their positions.
+        self._commuted(self._undivided(tree))
         self._size = cache(lambda e: 1 + sum(map(self._size, e.args)))
         words = self._words(tree)
         from_text = self._meter.source is not None
@@ -52,7 +56,10 @@ class OrderedExpander(SymbolicExpander):
         return super().coefficient_rules(with_leaves(tree, _named))
 
     def _undivided(self, node: Node) -> Node:
-        """The tree with products for quotients, since `i j - j i` is 0 only if they commute."""
+        """Replace division by symbols with multiplication, for the commutative trial expansion.
+
+        Otherwise a divisor such as `i j - j i` would be reported as a division by zero.
+        """
         if isinstance(node, Leaf):
             return node
         parts = list(map(self._undivided, node.parts))
@@ -120,7 +127,7 @@ def _named(leaf: Leaf) -> Leaf:
 
 
 def _product(a: Expr, b: Expr) -> Expr:
-    """Evaluating a product of plain symbols would sort it, and let `i j - j i` cancel unseen."""
+    """Multiply two coefficients without letting SymPy sort them, which would cancel `i j - j i`."""
     lost = a.is_commutative and b.is_commutative and not (a.is_Rational or b.is_Rational)
     return sympy.Mul(a, b, evaluate=False) if lost else a * b
 

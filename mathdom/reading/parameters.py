@@ -17,9 +17,10 @@ from .tree import Name, Node, Number, Opaque, Power, walk
 
 
 class SymbolicExpander(Expander):
-    """Lets whatever is free of the base stand in a coefficient, by expanding it as a variable.
+    """An expander that allows any expression free of the base variables in a coefficient.
 
-    `symbols` maps names to the user's own SymPy symbols.
+    Each such expression is treated as an extra variable during the expansion. `symbols` maps names
+    to the user's own SymPy symbols.
     """
 
     def __init__(self, base: Sequence[Expr], meter: Meter, symbols: Mapping[str, Expr]) -> None:
@@ -34,7 +35,8 @@ class SymbolicExpander(Expander):
         terms = super().coefficient_rules(tree)
         if not extras:
             return terms
-        # Terms share a denominator in memory, but whatever walks the result meets it in each.
+        # Terms share a denominator in memory, but a traversal visits it in each, so charge for
+        # each.
         for node, cost in self._denominator_bytes.items():
             self._meter.charge(node, cost * sum(bool(v[self._place[node]]) for v in terms))
         size = len(self._base)
@@ -46,7 +48,7 @@ class SymbolicExpander(Expander):
         return {vector: total for vector, total in sums if total != 0}
 
     def _find_parameters(self, tree: Node) -> list[Expr]:
-        """Give each symbol, function value, root and denominator a place after the base."""
+        """Add each symbol, function value, root and denominator as a variable after the base."""
         extras: dict[str | Node | Expr, Expr] = {}
         stack = [tree]
         while stack:
@@ -80,7 +82,7 @@ class SymbolicExpander(Expander):
         return self._base.keys().isdisjoint(map(symbol_name, inside))
 
     def _quotient_or_root(self, power: Node) -> Expr | None:
-        """The value of a power that only a coefficient can hold, if this is one."""
+        """Evaluate a root or a symbolic denominator that is free of the base, or return None."""
         below, above = power.parts
         if _leaves(above):
             return None
@@ -93,7 +95,7 @@ class SymbolicExpander(Expander):
         ):
             return None
         before, inner = self._meter.bytes, copy(self)
-        inner._base = {}  # The copy keeps what a subclass allows in a coefficient.
+        inner._base = {}  # Using a copy keeps a subclass's restrictions on coefficients.
         value = to_sympy(SymbolicExpander.coefficient_rules(inner, below).get((), 0))
         self._denominator_bytes[power] = before - self._meter.bytes
         if is_root:
@@ -138,5 +140,5 @@ def _bits(value: Expr) -> float:
 
 
 def _evaluated_product(factors: Sequence[Expr], exponents: Sequence[int]) -> Expr:
-    """Roots and denominators may cancel, which `power_product` does not look for."""
+    """Multiply powers with SymPy's `Mul`, so that roots and denominators can cancel."""
     return sympy.Mul(*(factor**e for factor, e in zip(factors, exponents, strict=True) if e))

@@ -1,4 +1,4 @@
-"""Text to syntax trees, by the grammar in `grammar.lark`."""
+"""Parsing text into syntax trees, by the grammar in `grammar.lark`."""
 
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator
@@ -21,14 +21,14 @@ _RAISED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 
 
 class _Refused(Exception):
-    """A fault found while building the tree, where the source is not at hand."""
+    """An error in building the tree, which `parse` turns into a `ReadError` with a position."""
 
     def __init__(self, token: Token, cause: str, kind: type[ReadError] = ReadError) -> None:
         self.at, self.cause, self.kind = token.start_pos or 0, cause, kind
 
 
 class _Builder(Transformer[Token, list[Node]]):
-    """One method for each rule of the grammar."""
+    """The builder of the syntax tree, with one method for each rule of `grammar.lark`."""
 
     def start(self, items: list[Node]) -> list[Node]:
         return items
@@ -103,7 +103,7 @@ class _Builder(Transformer[Token, list[Node]]):
 
 
 def _is_indexed(head: str, arguments: list[Any]) -> bool:
-    """Tell `x[1]` from `Sin[1]` and `f[x]`: Mathematica's own names are capitalized words."""
+    """Tell an indexed variable such as `x[1]` from a call such as `Sin[1]` or `f[x]`."""
     whole = [
         type(a) is Number and type(a.value) is int and abs(a.value) < 10**18 for a in arguments
     ]
@@ -134,10 +134,11 @@ def parse(
     span: tuple[int, int] | None = None,
     rewrite: Callable[[Iterable[Token]], Iterable[Token]] = iter,
 ) -> list[Node]:
-    """The trees of the expressions in a text. `declared` are the variables, if known.
+    """Parse a text, and return the syntax tree of each expression in it.
 
-    A `span` is the part of the text to read. It is taken as the inside of a list, where a comma
-    always separates. `rewrite` may change the tokens before they are parsed.
+    `declared` are the variables, if they are known. A `span` is the part of the text to read. It is
+    treated as the inside of a list, where a comma always separates. `rewrite` may change the tokens
+    before they are parsed.
     """
     start, end = span or (0, len(source.clean))
     parser = _parser().parse_interactive(source.clean[start:end])

@@ -19,7 +19,7 @@ from .tree import Items, Name, Node, Product, String, Sum, from_value, walk
 
 @contextmanager
 def bounded_depth() -> Iterator[None]:
-    """Refuse what nests without brackets, such as a tower of powers or a SymPy value."""
+    """Turn a `RecursionError` into a `LimitError`, as for a tall tower of powers."""
     try:
         yield
     except RecursionError:
@@ -27,7 +27,7 @@ def bounded_depth() -> Iterator[None]:
 
 
 def parse_one(text: str, declared: Collection[str] | None = None) -> tuple[Source, Node]:
-    """The tree of a text that holds one expression."""
+    """Parse a text that holds exactly one expression, and return its source and its tree."""
     from .parser import parse  # Lark is slow to import, and only text needs it.
 
     source = Source(text)
@@ -41,7 +41,7 @@ def parse_one(text: str, declared: Collection[str] | None = None) -> tuple[Sourc
 def refuse_functions(
     source: Source, trees: Sequence[Node], declared: Collection[str] | None
 ) -> None:
-    """Refuse `f(x)`, which would read as f times x, unless f is plainly a variable."""
+    """Refuse `f(x)`, which would be read as f times x, unless f is known to be a variable."""
     applied: dict[str, int] = {}
     plain = set(declared or ())
     for node in walk(*trees):
@@ -66,7 +66,7 @@ def refuse_functions(
 def coefficient_rules(
     value: str | Expr, base: Sequence[Expr], ordered: bool = False
 ) -> dict[Exponents, Any]:
-    """Mathematica's `CoefficientRules`: map each exponent vector to its coefficient.
+    """Map each exponent vector to its coefficient, as Mathematica's `CoefficientRules` does.
 
     What is free of the base stays in the coefficients. A matrix of polynomials gives
     coefficients that are nested tuples. With `ordered`, coefficients keep their order of factors.
@@ -113,7 +113,7 @@ def ToExpression(text: str) -> Any:
 
 
 def value_of(source: Source, tree: Node) -> Any:
-    """The Python value of a tree that holds no call."""
+    """Evaluate a syntax tree without function calls to a Python value."""
     expander = SymbolicExpander((), Meter(source), {})
 
     def convert(node: Node) -> Any:

@@ -1,4 +1,4 @@
-"""A name that stored pickles hold. Nothing imports this module."""
+"""A class that old pickles refer to by name. Nothing imports this module."""
 
 from types import SimpleNamespace
 

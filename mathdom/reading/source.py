@@ -1,4 +1,4 @@
-"""From a user's bytes to clean text, keeping every character's place for error messages."""
+"""Decoding a user's bytes into clean text, keeping each character's position for errors."""
 
 import codecs
 import re
@@ -40,13 +40,13 @@ def file_bytes(path: Path | str | None) -> bytes:
 
 
 def decode(data: bytes) -> str:
-    """Decode a file. Bytes of an unknown code page survive, to be ignored in a comment."""
+    """Decode a file's bytes. Invalid UTF-8 is kept as escapes, so it is harmless in a comment."""
     check_size(len(data))
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if encoding is None and b"\0\0\0" in data[:8]:
         encoding = "utf-32-le" if data[0] else "utf-32-be"
     if encoding is None and b"\0" in data[:200] and (data.count(0) > 1 or len(data) == 2):
-        # UTF-16 without a mark shows in where the zero bytes of ASCII fall. A single one is stray.
+        # Recognise UTF-16 without a mark by the zero bytes of ASCII text. One zero is not enough.
         encoding = "utf-16-be" if data[:200:2].count(0) > data[1:200:2].count(0) else "utf-16-le"
     if encoding is None:
         return data.decode("utf-8-sig", "surrogateescape")
@@ -63,10 +63,13 @@ def check_size(size: int) -> None:
 
 
 class Source:
-    """Text to read. `clean` has the same length, with comments blanked and signs in ASCII.
+    """An input text, prepared for the parser, which can report errors by line and column.
 
-    `comments` matches each comment, but only the opening of `(* *)`, which nest. It matches
-    strings too, which are kept, and its group `open` is a comment that never ends.
+    `text` has look-alike characters replaced by ASCII. `clean` has the same length, with the
+    comments blanked out.
+
+    The pattern `comments` matches each comment, but only the opening of `(* *)`, since these nest.
+    It matches strings too, which are kept. Its group `open` matches a comment that never ends.
     """
 
     def __init__(self, text: str, comments: re.Pattern[str] = PLAIN_COMMENTS) -> None:
@@ -79,11 +82,11 @@ class Source:
         self.clean = "".join([*pieces, self.text[done:]])
 
     def line(self, offset: int) -> int:
-        """The number of the line that holds `offset`."""
+        """Return the number of the line that contains `offset`."""
         return self.text.count("\n", 0, offset) + 1
 
     def error(self, offset: int, cause: str, kind: type[ReadError] = ReadError) -> ReadError:
-        """An error that gives the line and column of `offset`."""
+        """Make an error that gives the line and column of `offset`."""
         column = offset - self.text.rfind("\n", 0, offset)
         return kind(f"line {self.line(offset)}, column {column}: {cause}")
 

@@ -1,4 +1,4 @@
-"""Between lexer and parser: line breaks, nesting, and text that has two readings."""
+"""Filters between the lexer and the parser, for line breaks, nesting and ambiguous text."""
 
 import re
 from collections.abc import Collection, Iterable, Iterator
@@ -26,7 +26,7 @@ DECIMAL_COMMA = (
 def whole_names(
     tokens: Iterable[Token], source: Source, declared: Collection[str]
 ) -> Iterator[Token]:
-    """Make one token of a declared variable such as `f(t)`, and a root of an undeclared `sqrt(`."""
+    """Merge a declared variable such as `f(t)` into one token, and mark `sqrt(` as a root."""
     text, resume = source.clean, 0
     for token in tokens:
         at = token.start_pos or 0

@@ -1,6 +1,6 @@
 """The syntax tree that text and SymPy expressions are both read into.
 
-`at` is an offset into the text, and None for what came from SymPy.
+A node's `at` is its offset in the text, or None if the node came from SymPy.
 """
 
 import math
@@ -58,7 +58,7 @@ class Power(Node):
 
 
 class Equation(Node):
-    """Two sides."""
+    """An equation, whose parts are its two sides."""
 
     __slots__ = ()
 
@@ -70,13 +70,13 @@ class Items(Node):
 
 
 class Call(Leaf):
-    """`value[parts]`."""
+    """A call `head[parts]`, whose `value` is the head."""
 
     __slots__ = ()
 
 
 class Number(Leaf):
-    """A `Scalar`."""
+    """A rational number, held as a `Scalar`."""
 
     __slots__ = ()
 
@@ -106,7 +106,7 @@ class Opaque(Leaf):
 
 
 def negated(node: Node) -> Node:
-    """Minus the node."""
+    """Return the tree for the negative of a node."""
     if type(node) is Number:
         return Number(node.at, (), -node.value)
     factors = node.parts if type(node) is Product else (node,)
@@ -114,7 +114,7 @@ def negated(node: Node) -> Node:
 
 
 def walk(*roots: Node) -> Iterator[Node]:
-    """Every node under these, in reading order."""
+    """Yield these nodes and all their descendants, in reading order."""
     stack = list(reversed(roots))
     while stack:
         node = stack.pop()
@@ -123,14 +123,14 @@ def walk(*roots: Node) -> Iterator[Node]:
 
 
 def with_leaves(tree: Node, change: Callable[[Leaf], Node]) -> Node:
-    """A copy of a tree in which each leaf has been passed through `change`."""
+    """Return a copy of a tree in which each leaf has been passed through `change`."""
     if isinstance(tree, Leaf):
         return change(tree)
     return type(tree)(tree.at, [with_leaves(part, change) for part in tree.parts])
 
 
 def from_value(value: object, symbols: dict[str, Expr]) -> Node:
-    """The tree of a number, a list or a SymPy value. Its symbols are added to `symbols`."""
+    """Convert a number, a list or a SymPy value to a tree, and add its symbols to `symbols`."""
     if is_variable(value):
         name = symbol_name(value)
         if symbols.setdefault(name, value) != value:

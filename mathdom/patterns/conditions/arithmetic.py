@@ -16,7 +16,7 @@ from ..checks import Steps
 
 _PYTHON = (int, Fraction, float)
 _TOLERANCE = Fraction(1, 2**46)  # Mathematica compares floats without their last seven bits.
-_HUGE = 2**10_000  # stands for any magnitude that is not worth estimating
+_HUGE = 2**10_000  # This replaces any magnitude that is too large to estimate.
 _SYMBOLIC_STEPS = 10  # for each node of a SymPy expression
 _PRECISION = (
     30  # The digits to which two constants are compared; SymPy may work with ten times more.
@@ -60,7 +60,7 @@ def is_number(value: Any) -> bool:
 
 
 def add(a: Any, b: Any, steps: Steps) -> Any:
-    """The sum of two operands."""
+    """Add two operands."""
     if type(a) is int and type(b) is int:
         steps.spend((a.bit_length() + b.bit_length()) // 20_000)
         return a + b
@@ -68,12 +68,12 @@ def add(a: Any, b: Any, steps: Steps) -> Any:
 
 
 def multiply(a: Any, b: Any, steps: Steps) -> Any:
-    """The product of two operands."""
+    """Multiply two operands."""
     return _combined(operator.mul, a, b, steps)
 
 
 def power(base: Any, exponent: Any, steps: Steps) -> Any:
-    """One operand to the power of another. Where that has no value, the result is NaN."""
+    """Raise one operand to the power of another. The result is NaN where that is undefined."""
     if base == 0 and type(exponent) in _PYTHON:
         return base if exponent > 0 else math.nan
     if base == -math.inf and type(exponent) is not int:
@@ -110,7 +110,7 @@ def power(base: Any, exponent: Any, steps: Steps) -> Any:
 
 
 def modulo(a: Any, b: Any, steps: Steps) -> Any:
-    """The remainder with the sign of the divisor, or None if it is not known."""
+    """Return the remainder, with the sign of the divisor, or None if it cannot be determined."""
     if type(a) in _PYTHON and type(b) in _PYTHON:
         finite = not any(type(v) is float and not math.isfinite(v) for v in (a, b))
         return _combined(operator.mod, a, b, steps) if b and finite else math.nan
@@ -126,7 +126,7 @@ def modulo(a: Any, b: Any, steps: Steps) -> Any:
 
 
 def absolute(a: Any, steps: Steps) -> Any:
-    """The absolute value of an operand."""
+    """Return the absolute value of an operand."""
     if type(a) in _PYTHON:
         return abs(a)
     import sympy
@@ -140,7 +140,7 @@ def absolute(a: Any, steps: Steps) -> Any:
 
 
 def compare(a: Any, b: Any, steps: Steps) -> int | None:
-    """The sign of `a - b` for two numbers, or None unless both are real and it can be told."""
+    """Return the sign of `a - b`, or None if a number is not real or the sign is undecided."""
     if type(a) is int and type(b) is int:
         return (a > b) - (a < b)
     if type(a) not in _PYTHON or type(b) not in _PYTHON:
@@ -169,7 +169,7 @@ def compare(a: Any, b: Any, steps: Steps) -> int | None:
 
 
 def equal(a: Any, b: Any, steps: Steps) -> bool | None:
-    """Tell whether two numbers, which may be complex, are equal. None if it cannot be told."""
+    """Tell whether two numbers, which may be complex, are equal. None means undecided."""
     if (sign := compare(a, b, steps)) is not None:
         return sign == 0
     difference = _approximated(add(a, multiply(b, -1, steps), steps), steps)
@@ -177,7 +177,7 @@ def equal(a: Any, b: Any, steps: Steps) -> bool | None:
 
 
 def primality_steps(bits: int) -> int:
-    """The cost of testing a number of so many bits for primality."""
+    """Estimate the steps that a primality test takes on a number with this many bits."""
     return bits * _product_steps(bits, bits) * 4
 
 
@@ -198,12 +198,12 @@ def _combined(combine: Callable[[Any, Any], Any], a: Any, b: Any, steps: Steps) 
             result = exact(combine(a, b))
         except OverflowError:
             pass
-        else:  # A float that has overflowed is no infinity.
+        else:  # If a float has overflowed to infinity, compute with SymPy instead.
             if type(result) is not float or not math.isinf(result) or math.inf in (abs(a), abs(b)):
                 return result
     a, b = _symbolic(a), _symbolic(b)
     steps.spend(_cost(a) + _cost(b) + _product_steps(_size(a), _size(b)))
-    if combine is operator.mul:  # SymPy merges roots, and factors what then stands under them.
+    if combine is operator.mul:  # SymPy merges roots, and then factors the radicand.
         roots = (p for v in (a, b) for p in _nodes(v) if p.is_Pow and p.base.is_Rational)
         steps.spend(primality_steps(sum(_bits(p.base) * getattr(p.exp, "q", 1) for p in roots)))
     return _tidied(combine(a, b), a, b)
@@ -224,13 +224,14 @@ def _tidied(result: Any, *operands: Any) -> Any:
     complex_only = all(sympy.core.evalf.pure_complex(v, or_real=True) for v in operands)
     if complex_only and result.has(sympy.I) and (result.is_Mul or operands[-1].is_Integer):
         result = _gaussian(result)
-    if result.is_number and any(v.is_Float for v in operands):  # One float makes all a float.
+    # One float operand makes the result a float.
+    if result.is_number and any(v.is_Float for v in operands):
         result = sympy.Float(0) if result.is_zero else result.evalf()
     return plain(result)
 
 
 def _gaussian(number: Any) -> Any:
-    """Expand by repeated squaring, since SymPy would write out the binomial theorem."""
+    """Expand a complex product or power, by repeated squaring and not the binomial theorem."""
     if not (number.is_Pow and number.exp.is_Integer and number.exp > 2):
         return number.expand() if number.is_Mul or number.is_Pow else number
     half = _gaussian(number.base ** (number.exp // 2))
@@ -252,7 +253,7 @@ def _cost(expression: Any) -> int:
 
 
 def _size(expression: Any) -> int:
-    """About how many bits the numbers in an expression have, or would have when computed."""
+    """Estimate the number of bits in the numbers of an expression, once it is evaluated."""
     if expression.is_Rational:
         return _bits(expression)
     if expression.is_Float:
@@ -264,7 +265,7 @@ def _size(expression: Any) -> int:
 
 
 def _magnitude(expression: Any) -> int:
-    """An upper estimate of the numbers in an exponent, which is itself of a bounded size."""
+    """Return an upper estimate of the absolute value of the numbers in an exponent."""
     if expression.is_Rational:
         return int(abs(expression.p) // expression.q + 1)
     if expression.is_number and _size(expression) > _HUGE.bit_length() ** 2:
@@ -275,7 +276,7 @@ def _magnitude(expression: Any) -> int:
 
 
 def _approximated(number: Any, steps: Steps) -> Any:
-    """The leading digits of a constant, or None if it has none that can be trusted."""
+    """Evaluate a constant numerically, or return None if its digits cannot be trusted."""
     import sympy
 
     number = _symbolic(number)

@@ -26,7 +26,7 @@ Written = tuple[str, int]
 
 @dataclass(slots=True)
 class Given:
-    """What a term is evaluated with: the items that each variable stands for."""
+    """The context of an evaluation: the items bound to each variable, and the step counter."""
 
     sequences: Sequence[Sequence[Any]]
     steps: Steps
@@ -58,7 +58,7 @@ class Literal(Term):
 
     @classmethod
     def of(cls, value: Any) -> "Literal":
-        """A number, a string or one of Mathematica's constants."""
+        """Make the literal for a number, a string or one of Mathematica's constants."""
         return cls(value, input_form(value))
 
     def evaluate(self, given: Given) -> Any:
@@ -72,7 +72,7 @@ class Literal(Term):
 
 @dataclass(frozen=True)
 class Variable(Term):
-    """A name of the pattern. It is held by number, so that renaming gives an equal condition."""
+    """A name from the pattern, stored as an index so that renaming gives an equal condition."""
 
     index: int
 
@@ -89,7 +89,7 @@ class _Call(Term):
     parts: tuple[Term, ...]
 
     def _arguments(self, given: Given) -> Iterator[Any]:
-        """As in Mathematica, the items of a sequence become arguments of their own."""
+        """Yield the evaluated arguments, splicing in a sequence's items as Mathematica does."""
         for part in self.parts:
             if type(part) is Variable:
                 yield from given.sequences[part.index]

@@ -22,7 +22,7 @@ from .arithmetic import is_number, is_operand, plain
 
 @dataclass(frozen=True, eq=False)
 class Inert:
-    """A call that has no value. It is neither True nor False, and the same only as its like."""
+    """An unevaluated call. It is neither True nor False, and equals only an identical call."""
 
     head: str
     args: tuple[Any, ...]
@@ -32,7 +32,7 @@ class Inert:
 
 
 Operation = Callable[[Sequence[Any], Steps], Any]
-"""Takes the arguments of a call, and returns its value, or None if it has none."""
+"""A built-in function, which returns the value of a call, or None to leave the call unevaluated."""
 
 
 def apply(head: str, arguments: Sequence[Any], steps: Steps) -> Any:
@@ -54,7 +54,7 @@ def apply(head: str, arguments: Sequence[Any], steps: Steps) -> Any:
 
 
 def connect(head: str, parts: Iterable[Any]) -> Any:
-    """Evaluate `And` or `Or`, taking no more parts than it needs."""
+    """Evaluate `And` or `Or`, stopping at the first part that decides the result."""
     decisive, undecided = head == "Or", []
     for part in map(plain, parts):
         if part is decisive:
@@ -98,7 +98,7 @@ def _numeric(function: Callable[..., Any]) -> Operation:
 
 
 def _equal(a: Any, b: Any, steps: Steps) -> bool | None:
-    """Mathematica's `Equal`, which cannot tell whether a symbol equals anything but itself."""
+    """Evaluate Mathematica's `Equal`. None means undecided, as for two different symbols."""
     if is_number(a) and is_number(b):
         return arithmetic.equal(a, b, steps)
     if isinstance(a, tuple) and isinstance(b, tuple):
@@ -153,7 +153,7 @@ _RELATIONS: dict[str, Callable[[Any, Any, Steps], bool | None]] = {
 
 
 def _chain(sign: str, arguments: Sequence[Any], steps: Steps) -> bool | None:
-    """Compare neighbours. But `a != b != c` says that no two at all are equal."""
+    """Evaluate a chain such as `a < b < c`. A chain of `!=` compares all pairs of values."""
     relation = _RELATIONS[sign]
     if len(arguments) == 2:
         return relation(arguments[0], arguments[1], steps)
@@ -165,10 +165,10 @@ def _chain(sign: str, arguments: Sequence[Any], steps: Steps) -> bool | None:
 
 
 def _inequality(chain: Sequence[Any], steps: Steps) -> bool | None:
-    """A chain of different comparisons, with their signs between the values."""
+    """Evaluate a chain of different comparisons, in which values and signs alternate."""
     signs = chain[1::2]
     if len(chain) % 2 == 0 or not all(isinstance(s, str) and s in _RELATIONS for s in signs):
-        return None  # A sequence has shifted them.
+        return None  # A spliced sequence has shifted the signs.
     links = zip(chain[::2], signs, chain[2::2], strict=False)
     return _all(_RELATIONS[sign](a, b, steps) for a, sign, b in links)
 
@@ -184,7 +184,7 @@ def _length(arguments: Sequence[Any], steps: Steps) -> int:
 
 
 def _sign_test(sign: str, arguments: Sequence[Any], steps: Steps) -> bool | None:
-    """`Positive[x]` is undecided for a symbol, and so `!Positive[x]` is not True either."""
+    """Compare a number with 0. For a symbol, both `Positive[x]` and its negation are undecided."""
     (value,) = arguments
     return bool(_RELATIONS[sign](value, 0, steps)) if is_number(value) else None
 
@@ -209,7 +209,7 @@ _OF_INTEGERS = {
     "Greater": operator.gt,
     "GreaterEqual": operator.ge,
 }
-"""Two small integers, which is the commonest case, need no count of their cost."""
+"""Fast paths for two small integers, the commonest case, whose cost need not be counted."""
 
 _SIGNS = {"Positive": ">", "Negative": "<", "NonNegative": ">=", "NonPositive": "<="}
 _times = _fold(arithmetic.multiply, 1)
@@ -237,7 +237,7 @@ BUILTINS: dict[str, Operation] = {
 ARITIES = {"Power": 2, "Mod": 2} | dict.fromkeys(
     [*PREDICATES, "Not", "Length", "Abs", "Sqrt", RECIPROCAL], 1
 )
-"""The number of arguments of each function that does not take any number."""
+"""The number of arguments of each function for which that number is fixed."""
 
 _LISTABLE = {
     *_SIGNS,

@@ -19,13 +19,13 @@ _FUNCTIONS = ("Length", "Mod", "Abs", *PREDICATES)
 
 
 class KnownTests(Protocol):
-    """Looks up the Python functions that a left side names."""
+    """The interface for looking up the Python functions that a left side names."""
 
     def test(self, name: str) -> Check:
-        """The function that stands alone after `?`."""
+        """Look up the function for a name after `?`."""
 
     def supplied(self, name: str) -> Check | None:
-        """The function of this name that a condition may call, if the user has given one."""
+        """Look up a user's function that a condition calls by name, or return None."""
 
 
 def read_condition(
@@ -65,7 +65,7 @@ def read_test(tree: Syntax, known: KnownTests) -> Check:
 class _Reader:
     known: KnownTests
     names: Mapping[str, bool]
-    """The names in scope, and whether each stands for one value."""
+    """The names in scope, each with whether it is bound to one value and not a sequence."""
     scope: str
     pure: bool = False
     used: dict[str, int] = field(default_factory=dict)

@@ -50,7 +50,7 @@ def _by_matrices(ring: Ring, generators: List, request: Request) -> Outcome | No
 
 
 def _polynomial(ring: Ring, descending: Terms) -> FlintPolynomial:
-    """F4 gives integer coefficients, and a basis over Q is monic."""
+    """Convert a result of F4 to a polynomial. Over Q, its integer coefficients are made monic."""
     if isinstance(ring, Rationals):
         descending = [(v, exact(Fraction(c, descending[0][1]))) for v, c in descending]
     return FlintPolynomial.from_terms(ring, tuple(descending[::-1]))

@@ -1,7 +1,8 @@
-"""The exact route on a budget: it is the faster on a small system, and needs no NumPy.
+"""Buchberger's algorithm with a limit on its work, after which F4 takes over.
 
-The budget is about what F4 would need at the least. Work is counted and not timed, so that a system
-takes the same route on every machine. A unit is roughly a microsecond on the benchmarks' systems.
+Buchberger's algorithm is the faster on a small system, and needs no NumPy. The budget is about the
+least that F4 would need. Work is counted and not timed, so that a system takes the same route on
+every machine. A unit is roughly a microsecond on the benchmarks' systems.
 """
 
 from typing import Any
@@ -22,13 +23,14 @@ _WORK_PER_BIT = 50  # Longer coefficients take more primes.
 
 
 class OverBudget(Exception):
-    """The system is not small."""
+    """Buchberger's algorithm has used up its budget, or is expected to."""
 
 
 class BudgetedBuchberger(Buchberger):
     """Buchberger's algorithm, which raises `OverBudget` once the system proves large.
 
-    It pays as it reduces, because a watcher would slow a small system by a fifth.
+    The work is counted inside `reduce` and `combine`, because a separate watcher would slow a small
+    system by a fifth.
     """
 
     def __init__(self, ring: Ring, generators: List) -> None:
@@ -40,8 +42,8 @@ class BudgetedBuchberger(Buchberger):
 
     def reduce(self, Pol: Domain, p: FlintPolynomial, divisors: List) -> Any:
         cost = self._weight(p) * len(divisors)
-        # Each waiting pair will cost as much, and brings further pairs: the more variables, the
-        # more of them. Over Q their coefficients grow as well.
+        # Each waiting pair will cost as much, and will create further pairs, the more so with more
+        # variables. Over Q their coefficients grow as well.
         growth = min(p.ring.variables, 12) / (4 if self._ring.modulus else 2)
         self._spend(cost, expected=cost * self.waiting * growth)
         return Pol["Reduce", p, divisors]
@@ -67,7 +69,11 @@ class BudgetedBuchberger(Buchberger):
             raise OverBudget
 
     def _weigh_change_of_order(self, basis: List) -> None:
-        """On matrices it is always dense, and here it stays sparse if the polynomials are short."""
+        """Raise `OverBudget` if the change of order is expected to be faster on matrices.
+
+        The matrices are always dense, while here the work stays sparse if the polynomials are
+        short.
+        """
         each = max(g.size for g in basis) ** 2
         most = min(MOST_SOLUTIONS, int(4 * self._left) // each)
         solutions = count_solutions([g.leading for g in basis], most) or 0

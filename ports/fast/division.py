@@ -16,7 +16,7 @@ from .value import FlintPolynomial
 
 
 def division_rules(Pol: Domain, ring: Callable[[], Ring], source: str) -> None:
-    """Add the rules that divide to Pol. `ring` gives the ring of FLINT that Pol now uses."""
+    """Add the division rules to Pol. `ring` returns the FLINT ring that Pol currently uses."""
     rule, held = partial(Pol.rule, source=source), Pol.element
 
     def nonzero(polynomials: List) -> list[FlintPolynomial]:
@@ -86,7 +86,7 @@ def division_rules(Pol: Domain, ring: Callable[[], Ring], source: str) -> None:
             )
         return whole
 
-    if "Cat" in Pol:  # It is Euclidean: one variable, over a field.
+    if "Cat" in Pol:  # Pol is a Euclidean domain: one variable, over a field.
 
         @rule("Cat")
         def whole_part(p: Any, q: Any) -> FlintPolynomial:

@@ -1,4 +1,4 @@
-"""Polynomials with parameters: the list form over a `PolinomFlint`, reducing in FLINT's types."""
+"""Polynomials with parameters: the list form over a `PolinomFlint`, reduced in FLINT's types."""
 
 import operator
 from collections.abc import Callable, Iterable
@@ -49,7 +49,7 @@ def PolinomParametric(
         return _remainder(dict(native(p)), nonzero, key, one.mpoly)
 
     def polynomial(terms: TermDict) -> Any:
-        """The list form of terms that need no check."""
+        """Build the list form of these terms, without checking them."""
         monomials, zero = sorted(terms, key=key), Pol["Init"]
         return type(zero)(((*monomials, *zero[0]), tuple(held(terms[v]) for v in monomials)))
 
@@ -88,10 +88,11 @@ def _remainder(
     key: Callable[[List], List],
     scale: Mpoly,
 ) -> tuple[TermDict, Mpoly]:
-    """Divide without fractions. Return the remainder, descending, and what multiplied the whole."""
+    """Divide without fractions. Return the remainder, descending, and the dividend's multiplier."""
     done: TermDict = {}
     short = len(rest) <= _FEW_TERMS
-    divisors.sort(key=lambda g: len(g[-1][1]))  # A short pivot multiplies the rest by little.
+    # Prefer a short leading coefficient, since it multiplies the rest.
+    divisors.sort(key=lambda g: len(g[-1][1]))
     while rest:
         c = rest.pop(v := max(rest, key=key))
         g = next((g for g in divisors if all(map(operator.le, g[-1][0], v))), None)
@@ -122,9 +123,10 @@ def _remainder(
 def _by_squaring(
     v: List, divisors: list[list[tuple[List, Mpoly]]], key: Callable[[List], List], one: Mpoly
 ) -> tuple[list[tuple[List, Mpoly]], Mpoly] | None:
-    """The tail and the pivot of a member of the ideal that leads with a high power v.
+    """Find by repeated squaring a member of the ideal whose leading monomial is `v`.
 
-    None where the squares grow long, since then division may know a shorter way.
+    The result is its tail and its leading coefficient. It is None if the squares grow long, since
+    ordinary division may then be faster.
     """
     root, scale = _remainder({tuple(e // 2 for e in v): one}, divisors, key, one)
     if len(root) > _FEW_TERMS:

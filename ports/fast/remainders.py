@@ -1,4 +1,4 @@
-"""Remainders by several of FLINT's polynomials over a field."""
+"""The remainder of a FLINT polynomial on division by several others, over a field."""
 
 import operator
 from collections.abc import Sequence
@@ -14,8 +14,8 @@ _FEW_TERMS = 200
 
 
 def field_remainder(mpoly: Mpoly, divisors: Sequence[Mpoly]) -> Mpoly:
-    """Divide by each in turn until none changes anything."""
-    clean = 0  # So many of the latest divisors have nothing left to reduce.
+    """Divide by each divisor in turn, until none of them changes the remainder."""
+    clean = 0  # This counts the latest divisors that have nothing left to reduce.
     for divisor in cycle(divisors):
         mpoly, before = mpoly % divisor, mpoly
         clean = clean + 1 if mpoly == before else 1
@@ -25,7 +25,7 @@ def field_remainder(mpoly: Mpoly, divisors: Sequence[Mpoly]) -> Mpoly:
 
 
 def has_high_powers(p: FlintPolynomial, divisors: Sequence[FlintPolynomial]) -> bool:
-    """Whether a polynomial is short, and a divisor could reduce it very many times in a row."""
+    """Tell whether `p` is short, and a divisor could reduce it very many times in a row."""
     if p.size > _FEW_TERMS or p.mpoly.total_degree() <= _HIGH_POWER:
         return False
     degrees = p.ring.exponents(p.mpoly.degrees())
@@ -40,10 +40,10 @@ def has_high_powers(p: FlintPolynomial, divisors: Sequence[FlintPolynomial]) -> 
 
 
 def without_high_powers(ring: Storage, mpoly: Mpoly, divisors: Sequence[Mpoly]) -> Mpoly:
-    """Reduce each monomial by repeated squaring.
+    """Reduce each monomial of a polynomial by repeated squaring.
 
-    Division builds its quotient, and that of x^100000 by x - 2 has a billion digits.
-    To reduce x^100000 y by x y - 2 y, the factor y is first set aside in both.
+    Ordinary division builds the quotient, which for x^100000 by x - 2 has a billion digits. To
+    reduce x^100000 y by x y - 2 y, the factor y is first set aside in both.
     """
     context = mpoly.context()
 
@@ -51,7 +51,7 @@ def without_high_powers(ring: Storage, mpoly: Mpoly, divisors: Sequence[Mpoly]) 
         return context.term(1, ring.stored(v))
 
     def reduced(v: List, divisors: Sequence[Mpoly]) -> Mpoly | None:
-        """None where the squares grow long, since then division may know a shorter way."""
+        """Reduce a monomial, or return None if the squares grow long and division may be faster."""
         if max(v) <= 1:
             return field_remainder(monomial(v), divisors)
         root = reduced(tuple(e // 2 for e in v), divisors)
@@ -71,5 +71,5 @@ def without_high_powers(ring: Storage, mpoly: Mpoly, divisors: Sequence[Mpoly]) 
 
 
 def _shared(ring: Storage, mpoly: Mpoly) -> List:
-    """The greatest monomial that divides every term."""
+    """Return the greatest monomial that divides every term."""
     return ring.exponents(mpoly.term_content().monomial(0))

@@ -1,6 +1,7 @@
 """FLINT's polynomial rings over Z, Q and Z mod p, behind one interface.
 
-Only over Z can python-flint reduce by many divisors in one call, so Q borrows that.
+python-flint can reduce by many divisors in one call only over Z, so the ring over Q clears
+denominators and reduces over Z.
 """
 
 import math
@@ -28,7 +29,10 @@ Divisors = Sequence[FlintPolynomial]
 
 
 class Ring(Storage):
-    """What the three rings share, written for a field. No argument is zero."""
+    """The polynomial ring over Z mod p, and the base class of the rings over Z and Q.
+
+    The methods are written for a field. No divisor, and no argument of `s_polynomial`, may be zero.
+    """
 
     def __init__(self, modulus: int, variables: int, order: Order) -> None:
         self.modulus = modulus
@@ -42,41 +46,41 @@ class Ring(Storage):
         return _the_ring, (type(self), self.modulus, self.variables, self.order)
 
     def content(self, mpoly: Mpoly) -> Any:
-        """A greatest common divisor of the coefficients."""
+        """Return a greatest common divisor of the coefficients."""
         return mpoly.leading_coefficient()
 
     def primitive(self, mpoly: Mpoly) -> Mpoly:
-        """The normal associate of a polynomial, or zero."""
+        """Return the normal associate of a polynomial: monic over a field, and primitive over Z."""
         return mpoly / mpoly.leading_coefficient() if mpoly else mpoly
 
     def unit(self, mpoly: Mpoly) -> Any:
-        """The constant to divide by so that the leading coefficient is in normal form."""
+        """Return the unit to divide by so that the leading coefficient is in normal form."""
         return mpoly.leading_coefficient() if mpoly else 1
 
     def gcd(self, f: Mpoly, g: Mpoly) -> Mpoly:
-        """The greatest common divisor: monic over a field, and over Z with a positive lead."""
+        """Return the gcd: monic over a field, and with a positive leading coefficient over Z."""
         common = f.gcd(g)
         if isinstance(self.order, str):
             return common
-        # The stored weights have a common factor of their own.
+        # The gcd of the stored weights need not be the weight of the gcd, so store it afresh.
         return self.polynomial(FlintPolynomial(self, common).terms())
 
     def s_polynomial(self, p: FlintPolynomial, q: FlintPolynomial) -> FlintPolynomial:
-        """A constant multiple of the S-polynomial."""
+        """Return a constant multiple of the S-polynomial of `p` and `q`."""
         f, g, common = p.mpoly, q.mpoly, tuple(map(max, p.leading, q.leading))
         left = self.term(g.leading_coefficient(), tuple(map(operator.sub, common, p.leading)))
         right = self.term(f.leading_coefficient(), tuple(map(operator.sub, common, q.leading)))
         return FlintPolynomial(self, left * f - right * g)
 
     def remainder(self, p: FlintPolynomial, divisors: Divisors) -> tuple[Mpoly, int]:
-        """A remainder of c p, and c."""
+        """Return a remainder of c p and the constant c, which is 1 over a field."""
         f, rest = self._over_field(p.mpoly), [self._over_field(g.mpoly) for g in divisors]
         if has_high_powers(p, divisors):
             f = without_high_powers(self, f, rest)
         return field_remainder(f, rest), 1
 
     def reduce(self, p: FlintPolynomial, divisors: Divisors) -> FlintPolynomial:
-        """The normal associate of a remainder."""
+        """Return the normal associate of a remainder of `p` on division by the divisors."""
         if self.modulus or has_high_powers(p, divisors):
             return FlintPolynomial(self, self.primitive(self.remainder(p, divisors)[0]))
         rest = p.integral
@@ -93,7 +97,7 @@ class Ring(Storage):
 
 
 class Integers(Ring):
-    """Z."""
+    """The polynomial ring over Z."""
 
     def _contexts(self) -> Callable[..., Any]:
         return flint.fmpz_mpoly_ctx.get
@@ -116,7 +120,7 @@ class Integers(Ring):
 
 
 class Rationals(Ring):
-    """Q."""
+    """The polynomial ring over Q."""
 
     def _contexts(self) -> Callable[..., Any]:
         return flint.fmpq_mpoly_ctx.get
@@ -135,7 +139,7 @@ class Rationals(Ring):
 
 
 def check_parameters(DCoef: Domain, DVect: Domain) -> None:
-    """Refuse what FLINT cannot hold."""
+    """Raise `CategoryError` if FLINT does not support these coefficients or this order."""
     built = DCoef.construction
     numbers = built is not None and (
         built.constructor in (DomZ, DomQ)
@@ -153,7 +157,7 @@ def check_parameters(DCoef: Domain, DVect: Domain) -> None:
 
 
 def ring_for(DCoef: Domain, DVect: Domain) -> Ring:
-    """FLINT's ring for these parameters."""
+    """Return the FLINT ring for a coefficient domain and a domain of exponent vectors."""
     check_parameters(DCoef, DVect)
     assert DCoef.construction is not None
     build, shape = DCoef.construction.constructor, (len(DVect["Base"]), ORDER.of(DVect))
@@ -164,12 +168,12 @@ def ring_for(DCoef: Domain, DVect: Domain) -> Ring:
 
 @cache
 def _the_ring(kind: type[Ring], modulus: int, variables: int, order: Order) -> Ring:
-    """There is one of each, so that a polynomial belongs to a ring by identity, unpickled too."""
+    """Return the one instance of a ring, so that rings compare by identity, even if unpickled."""
     return kind(modulus, variables, order)
 
 
 def _cleared(rational: Mpoly, integers: flint.fmpz_mpoly_ctx) -> tuple[Mpoly, int]:
-    """A polynomial over Q times its common denominator, and that denominator."""
+    """Clear the denominators of a polynomial over Q. Return the result and the multiplier."""
     coefficients = rational.coeffs()
     scale = math.lcm(*(int(c.q) for c in coefficients))
     terms = zip(rational.monoms(), ((c * scale).p for c in coefficients), strict=True)

@@ -1,7 +1,7 @@
-"""How monomials and coefficients cross between Python and a context of FLINT.
+"""Converting monomials and coefficients between Python and FLINT.
 
-FLINT has no order by a weight matrix W. There a monomial v is stored as (W v, v), under lex.
-While no weight is negative, that keeps products, divisibility and the order as they are.
+FLINT has no order by a weight matrix W. For such an order, a monomial v is stored as (W v, v) under
+lex. As long as no weight is negative, this preserves products, divisibility and the order.
 """
 
 import operator
@@ -20,7 +20,7 @@ _ORDERINGS = {"lex": "lex", "grlex": "deglex", "grevlex": "degrevlex"}
 
 
 class Storage:
-    """A FLINT context for so many variables under an order: a name, or a weight matrix."""
+    """A FLINT context for a number of variables and an order, given by name or weight matrix."""
 
     def __init__(self, contexts: Callable[..., Any], variables: int, order: Order) -> None:
         self.variables, self.order = variables, order
@@ -29,38 +29,41 @@ class Storage:
         self.context = contexts(("v", len(self._weights) + variables), ordering=ordering)
 
     def python(self, c: Any) -> int | Fraction:
-        """A coefficient as the coefficient domain holds it."""
+        """Convert a coefficient from FLINT to the form that the coefficient domain uses."""
         return int(c)
 
     def native(self, c: int | Fraction) -> Any:
-        """A coefficient as FLINT takes it."""
+        """Convert a coefficient to the form that FLINT accepts."""
         return c
 
     def integral(self, mpoly: Mpoly) -> Mpoly:
-        """See `FlintPolynomial.integral`."""
+        """Over Z and Q, return a multiple of the polynomial that has integer coefficients."""
         return mpoly
 
     def stored(self, v: List) -> List:
-        """A monomial as FLINT holds it."""
+        """Convert an exponent vector to the form in which FLINT stores it."""
         if not self._weights:
             return v
         return (*(sum(map(operator.mul, row, v)) for row in self._weights), *v)
 
     def exponents(self, stored: Sequence[SupportsInt]) -> List:
-        """A monomial as the vector domain holds it."""
+        """Convert FLINT's stored exponents to an exponent vector."""
         return tuple(map(int, stored[-self.variables :]))
 
     def term(self, native: Any, v: List) -> Mpoly:
-        """One of FLINT's coefficients times a monomial."""
+        """Build the term with a FLINT coefficient and an exponent vector."""
         return self.context.term(native, self.stored(v))
 
     def polynomial(self, terms: Iterable[List]) -> Mpoly:
-        """The sum of terms with different monomials."""
+        """Build a FLINT polynomial from terms with distinct monomials."""
         return self.context.from_dict({self.stored(v): self.native(c) for v, c in terms})
 
 
 def _without_negatives(matrix: Matrix) -> list[list[int]]:
-    """The same order. A negative weight has a positive one above it, so add the rows above."""
+    """Return a matrix without negative weights that defines the same order.
+
+    Every negative weight has a positive one above it, so a multiple of the rows above is added.
+    """
     rows, above = [], [0] * len(matrix[0])
     for row in matrix:
         times = max(0, -min(row))

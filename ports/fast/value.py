@@ -12,9 +12,10 @@ from .storage import Mpoly, Storage
 
 
 class FlintPolynomial:
-    """An immutable polynomial held by FLINT, which allows no negative exponent.
+    """An immutable polynomial that is stored in FLINT.
 
-    Its value is `mpoly` times the monomial `shift`, which is None unless an exponent is negative.
+    FLINT allows no negative exponents. So the value is `mpoly` times the monomial `shift`, which is
+    None unless an exponent is negative.
     """
 
     description = "a FLINT polynomial"
@@ -33,7 +34,7 @@ class FlintPolynomial:
 
     @classmethod
     def from_terms(cls, ring: Storage, terms: List) -> "FlintPolynomial":
-        """The polynomial of checked, ascending terms. FLINT gets it only when it is needed."""
+        """Build a polynomial from valid, ascending terms, converting to FLINT only on demand."""
         p = cls.__new__(cls)
         p.ring, p.size, p._terms = ring, len(terms), terms
         return p
@@ -54,24 +55,24 @@ class FlintPolynomial:
         return self._terms[-1][0] if self._terms else self._exponents(self.mpoly.monomial(0))
 
     def monomial(self, place: int) -> List:
-        """The exponents at a place, counted from the leading term at 0."""
+        """Return the exponent vector of the term at an index. The leading term has index 0."""
         return self._exponents(self.mpoly.monomial(place)) if place else self.leading
 
     def coefficient(self, place: int) -> int | Fraction:
-        """The coefficient at a place, counted from the leading term at 0."""
+        """Return the coefficient of the term at an index. The leading term has index 0."""
         if self._terms is not None:
             return self._terms[-1 - place][1]
         return self.ring.python(self.mpoly.coefficient(place))
 
     def terms(self) -> List:
-        """The pairs of monomial and coefficient, ascending."""
+        """Return the pairs of monomial and coefficient, in ascending order."""
         if self._terms is not None:
             return self._terms
         vectors = map(self._exponents, self.mpoly.monoms())
         return tuple(zip(vectors, map(self.ring.python, self.mpoly.coeffs()), strict=True))[::-1]
 
     def has_multiple_of(self, v: List) -> bool:
-        """Whether a monomial divides any term."""
+        """Tell whether the monomial `v` divides any term."""
         if self.shift is not None or min(v) < 0 or max(v) == math.inf:
             return any(all(map(operator.le, v, u)) for u, _ in self.terms())
         return bool(self.mpoly // self.ring.term(1, v))
@@ -98,7 +99,7 @@ class FlintPolynomial:
 
 
 def of_terms(ring: Storage, terms: List) -> FlintPolynomial:
-    """The polynomial of checked terms with different monomials, whose exponents may be negative."""
+    """Build a polynomial from valid terms with distinct monomials, allowing negative exponents."""
     lowest = tuple(map(min, zip(*(v for v, _ in terms), strict=True)))
     if min(lowest, default=0) >= 0:
         return FlintPolynomial(ring, ring.polynomial(terms))

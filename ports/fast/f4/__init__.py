@@ -1,4 +1,4 @@
-"""Gröbner bases by F4 and modular lifting, on plain data.
+"""Gröbner bases by F4 and modular lifting, on plain lists of terms instead of domains.
 
 The page docs/groebner/engine.md describes the method.
 """
@@ -28,7 +28,7 @@ def matrix_basis(
     report: Progress = lambda line: None,
     random: Random | None = None,
 ) -> tuple[list[Terms], bool]:
-    """The reduced basis of nonzero polynomials, and whether it is proved.
+    """Compute the reduced Gröbner basis of nonzero polynomials, and whether it is proved.
 
     The modulus is a prime below 2^31, or 0 for Q, where `certify` cannot be met. The basis
     ascends, and the terms of each polynomial descend.

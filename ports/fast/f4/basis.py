@@ -16,9 +16,10 @@ _TAILS_AT_ONCE = 128
 def groebner(
     run: PrimeRun, generators: IntArray, order: Order, *, at_once: bool = False
 ) -> IntArray:
-    """A Gröbner basis: reduce all the pairs and generators of least degree in one matrix.
+    """Compute a Gröbner basis by F4, and return the numbers of its polynomials in the store.
 
-    With `at_once` the generators do not wait for their degrees.
+    Each round reduces all the pairs and generators of least degree in one matrix. With `at_once`,
+    all generators enter the first matrix, whatever their degrees.
     """
     store, pairs = run.store, PairArrays(run.store)
     degrees = np.zeros(len(generators)) if at_once else store.degrees(generators)[1].astype(float)
@@ -43,7 +44,7 @@ def groebner(
 
 
 def inter_reduced(run: PrimeRun, basis: IntArray, order: Order) -> IntArray:
-    """The reduced basis of a Gröbner basis, ascending."""
+    """Turn a Gröbner basis into the reduced basis, in ascending order of leading monomials."""
     store, table = run.store, run.store.table
     basis = basis[table.ascending(table.words(store.leads(basis)), order)]
     leads = store.leads(basis)
@@ -52,7 +53,7 @@ def inter_reduced(run: PrimeRun, basis: IntArray, order: Order) -> IntArray:
 
 
 def resorted(run: PrimeRun, basis: IntArray, order: Order) -> IntArray | None:
-    """A reduced basis under another order, if that leaves every leading monomial as it is."""
+    """Convert a reduced basis to another order, or return None if a leading monomial changes."""
     store, table, lengths = run.store, run.store.table, run.store.lengths[basis]
     used, where = np.unique(store.monomials[store.places(basis)], return_inverse=True)
     ranks, firsts = (
@@ -66,7 +67,7 @@ def resorted(run: PrimeRun, basis: IntArray, order: Order) -> IntArray | None:
 
 
 def _unreduced(run: PrimeRun, basis: IntArray) -> IntArray:
-    """The places in a basis of those that have a reducible tail."""
+    """Return the indices of the polynomials in a basis whose tails are reducible."""
     store, lengths = run.store, run.store.lengths[basis]
     monomials = store.monomials[store.places(basis)]
     reducible = np.zeros(store.table.count, bool)
@@ -78,7 +79,7 @@ def _unreduced(run: PrimeRun, basis: IntArray) -> IntArray:
 
 
 def _with_reduced_tails(run: PrimeRun, basis: IntArray, places: IntArray, order: Order) -> IntArray:
-    """Replace some polynomials of a minimal basis, a block at a time."""
+    """Reduce the tails of the polynomials at these indices of a minimal basis, in blocks."""
     store = run.store
     for i in range(0, len(places), _TAILS_AT_ONCE):
         chosen = places[i : i + _TAILS_AT_ONCE]

@@ -1,4 +1,8 @@
-"""A matrix of places in a store, cut into blocks of rows that are multiplied one at a time."""
+"""Matrices whose entries are indices into a `TermStore`, multiplied by blocks of rows.
+
+A place is the index of a term in the store. A matrix of places can be filled with the coefficients
+modulo any prime.
+"""
 
 import sys
 from collections.abc import Callable
@@ -13,14 +17,14 @@ PlacedEntries = tuple[IntArray, IntArray, IntArray]
 """The row, the column and the place of each entry."""
 
 BlockProduct = Callable[[int, int, Residues], Residues]
-"""Multiplies the rows from one number to another by a dense matrix for each limb and prime."""
+"""A function that multiplies a range of rows by a dense matrix, for each limb and prime."""
 
 _DENSE_CELLS = 2**14  # A matrix up to this size is faster dense,
-_CELLS_WITHOUT_SCIPY = 2**20  # and up to this one it loses less than importing SciPy takes.
+_CELLS_WITHOUT_SCIPY = 2**20  # and up to this size dense rows cost less than importing SciPy.
 
 
 class DenseBlocks:
-    """A small matrix. Place 0 holds a zero.
+    """A small matrix, stored densely. An absent entry has place 0, where a store holds a zero.
 
     Attributes:
         places: What it takes from a store.
@@ -32,12 +36,12 @@ class DenseBlocks:
         self.places[entries[:2]] = entries[2]
 
     def filled(self, coefficients: Residues) -> BlockProduct:
-        """Put in the coefficients of a store."""
+        """Return the product function for this matrix, filled with a store's coefficients."""
         return lambda first, stop, values: coefficients.take(self.places[first:stop], 1) @ values
 
 
 class SparseBlocks:
-    """The same for a large matrix, in SciPy's compressed rows."""
+    """A large matrix with the interface of `DenseBlocks`, stored in SciPy's compressed rows."""
 
     def __init__(self, entries: PlacedEntries, shape: tuple[int, int]) -> None:
         from scipy.sparse import csr_array
@@ -48,7 +52,7 @@ class SparseBlocks:
         self.terms = int(np.diff(self._starts).max())
 
     def filled(self, coefficients: Residues) -> BlockProduct:
-        """Put in the coefficients of a store."""
+        """Return the product function for this matrix, filled with a store's coefficients."""
         matrices, add = coefficients.take(self.places, axis=1), _kernel()
 
         def product(first: int, stop: int, values: Residues) -> Residues:
@@ -64,14 +68,14 @@ class SparseBlocks:
 
 
 def blocks(entries: PlacedEntries, shape: tuple[int, int]) -> DenseBlocks | SparseBlocks:
-    """A matrix in the form that suits its size."""
+    """Build a dense or a sparse matrix, whichever suits the size."""
     most = _DENSE_CELLS if "scipy.sparse" in sys.modules else _CELLS_WITHOUT_SCIPY
     return (DenseBlocks if shape[0] * shape[1] <= most else SparseBlocks)(entries, shape)
 
 
 @cache
 def _kernel() -> Callable[..., None]:
-    """SciPy's private function behind `@`, if it passes a probe; or else `_public_kernel`.
+    """Return SciPy's private function behind `@` if it passes a test, else `_public_kernel`.
 
     Most blocks are so small that making a SciPy array of one takes longer than its product.
     """

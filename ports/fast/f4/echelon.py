@@ -1,4 +1,4 @@
-"""The reduced echelon form of dense rows. Halving them puts the work into matrix products."""
+"""The reduced row echelon form of dense rows, by recursive halving and matrix products."""
 
 from typing import NamedTuple
 
@@ -22,17 +22,17 @@ class Echelon(NamedTuple):
 
     @staticmethod
     def empty(width: int) -> "Echelon":
-        """The form of no rows."""
+        """Return the echelon form that has no rows."""
         return Echelon(np.zeros((1, 0, width)), [], [])
 
     def widened(self, places: IntArray, width: int) -> "Echelon":
-        """The form with columns of zeros put in, so that its own come to these places."""
+        """Insert columns of zeros, so that the existing columns move to the indices `places`."""
         rows = np.zeros((1, len(self.pivots), width))
         rows[:, :, places] = self.rows
         return Echelon(rows, places[self.pivots].tolist(), self.origins)
 
     def extended(self, field: Field, rows: Residues, first: int = 0) -> "Echelon":
-        """The form with further rows, which are numbered from `first`."""
+        """Return the echelon form with further rows added, which are numbered from `first`."""
         return _extended(field, self, rows, list(range(first, first + rows.shape[1])))
 
 
@@ -61,7 +61,7 @@ def _of_nonzero(field: Field, rows: Residues, numbers: list[int]) -> Echelon:
 
 
 def with_pivots(field: Field, rows: Residues, pivots: list[int]) -> Residues:
-    """The reduced form of rows whose pivots are known, modulo all the field's primes."""
+    """Compute the reduced echelon form of rows with known pivots, modulo each of the primes."""
     if (size := len(pivots)) == 1:
         return field.monic(rows, pivots[0])
     if size > 4 and rows.shape[2] > 4 * size:  # Invert the square part, and multiply only once.
@@ -75,5 +75,5 @@ def with_pivots(field: Field, rows: Residues, pivots: list[int]) -> Residues:
 
 
 def cleared(field: Field, rows: Residues, reduced: Residues, pivots: list[int]) -> Residues:
-    """Rows less the multiples of reduced rows that make them 0 in the columns of those pivots."""
+    """Subtract multiples of the `reduced` rows from `rows`, to clear the pivot columns."""
     return field.minus_product(rows, rows.take(pivots, axis=2), reduced)

@@ -1,4 +1,4 @@
-"""The new polynomials of a matrix: the echelon form of the remainders of its targets.
+"""The elimination step of F4: the echelon form of the remainders of a matrix's target rows.
 
 Most targets reduce to zero. So random combinations of all of them are reduced instead, until
 enough of these have brought nothing new, as in Monagan and Pearce, "A compact parallel
@@ -18,20 +18,21 @@ from .substitution import Substitution
 from .symbolic import SparseMatrix
 
 SURE_BITS = 73
-"""Stopping after s combinations that brought nothing misses a row with a chance below 2 / p^s.
+"""The number of bits that p^s must have before the elimination stops.
 
-With p^s of this many bits, fewer than 2^32 matrices keep the sum of the chances below 2^-40.
+Stopping after s combinations that gave no new row misses a row with a probability below 2 / p^s.
+With this many bits, the sum of the probabilities stays below 2^-40 for fewer than 2^32 matrices.
 """
 
 _GREATEST_BLOCK = 120
 
 
 def eliminate(run: PrimeRun, matrix: SparseMatrix, order: Order) -> IntArray:
-    """Store the new polynomials, descending, and give their numbers."""
+    """Reduce a matrix, store its new polynomials in descending order, and return their numbers."""
     new = np.zeros(0, np.intp)
     if not matrix.free.size:
         return new
-    # A witness would find a row that was missed, so the run itself need not be sure.
+    # A witness would detect a missed row, so with one a single spare combination is enough.
     whole, spare = Substitution.of(matrix), 1 if run.witness else _spare(run.field)
     combined = not run.certify and matrix.targets > _few(matrix) + spare
     form, columns = _span(run, matrix, order, whole, spare if combined else None)
@@ -53,7 +54,7 @@ def eliminate(run: PrimeRun, matrix: SparseMatrix, order: Order) -> IntArray:
 
 
 def _few(matrix: SparseMatrix) -> int:
-    """So many more rows in a block cost about as much as a further block would."""
+    """Return the number of extra rows in a block that cost about as much as another block."""
     nodes = len(matrix.lengths) + matrix.free.shape[1]
     return min(max(2**18 // nodes, 4), 24)
 
@@ -70,10 +71,11 @@ def _random_weights(run: PrimeRun, field: Field, count: int, targets: int) -> Re
 def _span(
     run: PrimeRun, matrix: SparseMatrix, order: Order, whole: Substitution, spare: int | None
 ) -> tuple[Echelon, IntArray]:
-    """Reduce blocks of combinations until `spare` were in vain, or with None every target.
+    """Compute the echelon form of the targets' remainders, and return it with its columns.
 
-    In a sparse system most free columns cancel. So the form has only those that do not, which
-    are returned with it, descending.
+    Blocks of random combinations are reduced until `spare` of them have given no new row. If
+    `spare` is None, every target is reduced instead. In a sparse system most free columns cancel,
+    so the form has only the other columns, in descending order.
     """
     field, targets = run.field, matrix.targets
     solve = whole.solver(field, run.store.coefficients)
@@ -103,7 +105,7 @@ def _span(
 def _useful(
     run: PrimeRun, transposed: Substitution, pivots: list[int]
 ) -> tuple[list[int], list[int]]:
-    """Targets that span what the combinations did, and the pivot that each of them brings."""
+    """Select targets that span the same space as the combinations, each with its pivot."""
     columns = transposed.remainders(run.field, run.store.coefficients)
     form = Echelon.empty(len(pivots)).extended(run.field, columns.transpose(0, 2, 1).copy())
     return form.origins, [pivots[i] for i in form.pivots]

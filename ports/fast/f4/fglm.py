@@ -1,7 +1,8 @@
 """The change of order of Faugère, Gianni, Lazard and Mora (1993), on matrices.
 
-Walk the monomials in the new order. One whose normal form depends on those before it leads a
-polynomial of the new basis. The walk runs ahead by a block, which is then tested at once.
+The algorithm walks through the monomials in the new order. If the normal form of a monomial depends
+linearly on those before it, the monomial leads a polynomial of the new basis. The walk runs ahead
+by a block of monomials, which are then tested together.
 """
 
 import heapq
@@ -25,7 +26,7 @@ _RARE_USES, _GREATEST_DENSE = 4, 1_500
 
 
 class Visit(NamedTuple):
-    """A monomial of the walk: a variable times an earlier one, given by its place."""
+    """A monomial of the walk, as a variable times the earlier monomial at index `parent`."""
 
     key: list[int]
     variable: int
@@ -34,7 +35,7 @@ class Visit(NamedTuple):
 
 
 def staircase(run: PrimeRun, basis: IntArray, most: int) -> IntArray | None:
-    """The monomials that no leading one divides, from 1 on; None if there are too many."""
+    """Return the standard monomials of a basis, from 1 on, or None if they exceed `most`."""
     table, leads = run.store.table, run.store.leads(basis)
     present = table.exponents(leads)[:-1] > 0
     if not present[:, present.sum(axis=0) == 1].any(axis=1).all():
@@ -59,7 +60,7 @@ class Quotient:
         self.products: dict[int, tuple[Substitution, IntArray]] = {}
 
     def times(self, variable: int) -> tuple[Substitution, IntArray]:
-        """The solve that multiplies by a variable, and the coordinate of each of its outputs."""
+        """Return the substitution that multiplies by a variable, and its outputs' coordinates."""
         if variable not in self.products:
             table = self._store.table
             exponents = table.exponents(self._standard)
@@ -73,7 +74,7 @@ class Quotient:
 
 
 class NormalForms:
-    """The vectors of the monomials of a walk, modulo some primes. The first is that of 1."""
+    """The normal forms of the walk's monomials, as vectors modulo some primes, starting with 1."""
 
     def __init__(self, quotient: Quotient, field: Field, coefficients: Residues) -> None:
         self._quotient, self._field, self._coefficients = quotient, field, coefficients
@@ -83,7 +84,7 @@ class NormalForms:
         self.vectors[0][:, 0, 0] = 1
 
     def add(self, visit: Visit) -> None:
-        """Compute the next vector."""
+        """Compute and append the normal form of the next monomial."""
         substitution, coordinates = self._quotient.times(variable := visit.variable)
         self._uses[variable] += 1
         if self._uses[variable] == 1:
@@ -96,7 +97,7 @@ class NormalForms:
 
 
 def fglm(run: PrimeRun, quotient: Quotient, order: Order) -> IntArray:
-    """The reduced basis in a new order, ascending."""
+    """Convert a zero-dimensional basis to the reduced basis in a new order, ascending."""
     memory.require(64 * quotient.size**2, f"changing the order with {quotient.size:,} solutions")
     forms = NormalForms(quotient, run.field, run.store.coefficients)
     visits, form, leading = _walk(run, forms, order)
@@ -122,7 +123,11 @@ def fglm(run: PrimeRun, quotient: Quotient, order: Order) -> IntArray:
 def _walk(
     run: PrimeRun, forms: NormalForms, order: Order
 ) -> tuple[list[Visit], Echelon, list[int]]:
-    """The monomials visited, the form of their vectors, and the places of the leading ones."""
+    """Walk through the monomials in the new order, testing their normal forms for dependence.
+
+    The result holds the monomials visited, the echelon form of their normal forms, and the indices
+    of the new leading monomials.
+    """
     variables, size = run.store.table.variables, forms.vectors[0].shape[2]
     steps = np.eye(variables, variables - 1, dtype=np.int64)
     keys = sort_keys(steps, order).T.tolist()

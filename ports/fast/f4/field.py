@@ -1,7 +1,8 @@
 """Exact arithmetic modulo primes below 2^31 in `float64`, which is what BLAS multiplies fast.
 
-A float holds every integer up to 2^53. Where a sum of products could pass that, one factor is
-cut into limbs. See Dumas, Giorgi and Pernet, "Dense linear algebra over word-size prime fields".
+A float holds every integer up to 2^53. Where a sum of products could exceed that, one factor is
+split into limbs, which are its digits in a large base. See Dumas, Giorgi and Pernet, "Dense linear
+algebra over word-size prime fields".
 """
 
 from collections.abc import Sequence
@@ -14,7 +15,7 @@ _EXACT = 2**53 - 2**32  # Reducing a sum rounds it to a multiple of p, which mus
 
 
 def widest_prime(terms: int) -> int:
-    """How many bits a prime may have if sums of so many products are to need no limbs."""
+    """Return the most bits that a prime may have if a sum of `terms` products needs no limbs."""
     return ((_EXACT // (terms + 2)).bit_length() + 1) // 2
 
 
@@ -34,16 +35,16 @@ class Field:
         self._largest = max(primes) // 2 + 1
 
     def residues(self, numbers: Sequence[int]) -> Residues:
-        """Integers of any size, as one row for each prime."""
+        """Reduce integers of any size modulo the primes, giving one row for each prime."""
         rows = np.array(numbers, object) % np.array(self.primes, object)[:, None]
         return self.reduce(rows.astype(float)[:, None])[:, 0]
 
     def natural(self, rows: Residues) -> IntArray:
-        """One row for each prime, as integers from 0 to p - 1."""
+        """Convert one row of residues for each prime to integers from 0 to p - 1."""
         return np.where(rows < 0, rows + self._p.reshape(-1, 1), rows).astype(np.int32)
 
     def reduce(self, matrices: Residues) -> Residues:
-        """Take the nearest multiple of p from each entry, in place."""
+        """Subtract the nearest multiple of p from each entry, in place."""
         multiples = matrices * self._reciprocal
         np.rint(multiples, out=multiples)
         multiples *= self._p
@@ -51,7 +52,7 @@ class Field:
         return matrices
 
     def limbs(self, terms: int) -> tuple[int, int]:
-        """Into how many limbs to cut a factor of a sum of so many products, and their base."""
+        """Return the number of limbs, and their base, that keep a sum of `terms` products exact."""
         room = _EXACT // ((terms + 2) * self._largest)
         if room >= self._largest:
             return 1, 0
@@ -59,7 +60,7 @@ class Field:
         return -(-(self._largest.bit_length() + 1) // bits), 2**bits
 
     def split(self, matrices: Residues, count: int, base: int) -> Residues:
-        """The limbs of matrices along a new first axis, the least first."""
+        """Split matrices into limbs along a new first axis, the least significant first."""
         if count == 1:
             return matrices[None]
         limbs = np.empty((count, *matrices.shape))
@@ -70,7 +71,7 @@ class Field:
         return limbs
 
     def join(self, products: Residues, base: int) -> Residues:
-        """Put the products by limbs together, in place. The result is not yet reduced."""
+        """Combine the products of the limbs, in place. The result is not yet reduced."""
         total: Residues = products[-1]
         for i in range(len(products) - 2, -1, -1):
             self.reduce(total)
@@ -79,16 +80,16 @@ class Field:
         return total
 
     def product(self, left: Residues, right: Residues) -> Residues:
-        """The product of matrices."""
+        """Multiply two matrices modulo each prime."""
         return self.reduce(self._product(left, right))
 
     def minus_product(self, start: Residues, left: Residues, right: Residues) -> Residues:
-        """`start` less the product of two matrices."""
+        """Compute `start - left @ right` modulo each prime."""
         product = self._product(left, right)
         return self.reduce(np.subtract(start, product, out=product))
 
     def monic(self, row: Residues, pivot: int) -> Residues:
-        """A matrix of one row, divided by its entry in a column."""
+        """Divide a matrix of one row by its entry in the column `pivot`."""
         entries = row[:, 0, pivot].tolist()
         if 0 in entries:
             self.unlucky |= row[:, 0, pivot] == 0

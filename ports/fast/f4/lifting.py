@@ -1,8 +1,11 @@
-"""The basis over Q: learn on one prime, replay on many, lift, and confirm on a witness.
+"""Gröbner bases over Q, lifted from their images modulo many primes.
 
-The witness is a second prime, modulo which every matrix of the first run is checked in full. So
-its basis is that of a whole run, without a second search for pairs and reducers. It has no part in
-the lifting, and so the lifted basis does not depend on it.
+A full run of F4 modulo one prime records a trace. The trace is replayed modulo further primes,
+until the coefficients can be reconstructed. The result is then confirmed modulo the witness.
+
+The witness is a second prime, modulo which every matrix of the first run is checked in full. So its
+basis is that of a whole run, without a second search for pairs and reducers. It has no part in the
+lifting, and so the lifted basis does not depend on it.
 """
 
 from collections.abc import Sequence
@@ -25,7 +28,7 @@ from .routes import reduced_basis
 from .run import PrimeRun, Replay, Unlucky
 
 FULL_RUN_BITS = 28
-"""Longer than the primes of a replay, to be rarely unlucky; short enough for two limbs."""
+"""The bits of the first prime and the witness: rarely unlucky, but short enough for two limbs."""
 
 _ATTEMPTS = 5
 _FEWEST_BITS, _MOST_BITS = 20, 24
@@ -35,7 +38,7 @@ _CELLS_AT_ONCE = 2**23
 def rational_basis(
     system: Sequence[Terms], order: Order, random: Random, report: Progress
 ) -> list[Terms]:
-    """The reduced basis of integer polynomials over Q, as primitive ones."""
+    """Compute the reduced basis over Q of integer polynomials, as primitive polynomials over Z."""
     primes = Primes(random, (c for terms in system for _, c in terms))
 
     def tell(stage: str) -> None:
@@ -61,7 +64,7 @@ def _attempt(
 
 
 def _lifted(run: PrimeRun, basis: IntArray, primes: Primes) -> list[list[int]]:
-    """Add primes until the coefficients of every polynomial lift."""
+    """Add primes until every polynomial's coefficients can be reconstructed, and return these."""
     images, lifted = _Images(run, basis, primes), list[list[int]]()
     bounds = list(pairwise([0, *run.store.lengths[basis].cumsum().tolist()]))
     while len(lifted) < len(bounds):
@@ -86,7 +89,7 @@ class _Images:
         self._batch = max(1, _CELLS_AT_ONCE // self._cells)
 
     def grow(self, stage: str) -> None:
-        """Replay on further primes, about a sixth more, unless most have been unlucky."""
+        """Replay modulo about a sixth more primes. Raise `Unlucky` if most primes have failed."""
         count, parts = len(self.moduli), [self.rows]
         wanted = count + max(2, min(self._batch, count, 8), count // 6)
         size = wanted * len(self._places) + 2 * self._batch * self._cells
@@ -103,7 +106,7 @@ class _Images:
 
 
 def _confirms(witness: Replay, places: IntArray, lifted: list[list[int]]) -> bool:
-    """Whether lifted polynomials, made monic, are those that a witness has in these places."""
+    """Tell whether the lifted polynomials, made monic, agree with those of the witness."""
     (p,) = witness.field.primes
     images = witness.field.natural(witness.coefficients[:, places])[0].astype(np.int64)
     leads = np.array([own[0] % p for own in lifted], np.int64).repeat(list(map(len, lifted)))

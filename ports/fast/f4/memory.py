@@ -1,4 +1,4 @@
-"""Refusing what cannot fit in memory, before the system kills the process for trying."""
+"""Refusing a step that cannot fit in memory, before the operating system kills the process."""
 
 import math
 import os
@@ -24,7 +24,7 @@ class OutOfMemoryError(DomainError, MemoryError):
 
 
 def require(size: int, what: str) -> None:
-    """Refuse to go on unless so many more bytes are free."""
+    """Raise `OutOfMemoryError` unless `size` more bytes are free."""
     if size > _ALWAYS_FITS and size > (free := free_bytes()):
         raise OutOfMemoryError(
             f"{what} needs about {size / 1e6:,.0f} MB more memory, and {free / 1e6:,.0f} MB is free"
@@ -32,7 +32,7 @@ def require(size: int, what: str) -> None:
 
 
 def free_bytes() -> float:
-    """The least of what the machine and the container have left; infinite if none tells."""
+    """Return the free memory of the machine or container, whichever is less, or else infinity."""
     return min(_allowances(), default=math.inf)
 
 

@@ -16,13 +16,14 @@ HIGHEST_EXPONENT = 2**30 - 1
 
 
 class Unsuited(Exception):
-    """Matrices are the wrong tool for this system."""
+    """F4 cannot handle this system, so the caller must use Buchberger's algorithm."""
 
 
 class MonomialTable:
-    """A table of monomials, in which number 1 is the monomial 1.
+    """A table that gives each monomial a number. Number 1 is the monomial 1.
 
-    A column of exponents or of words is a monomial. Words hold only until the fields are widened.
+    In an array of exponents or of packed words, each column is one monomial. Packed words are valid
+    only until the fields are next widened.
     """
 
     def __init__(self, variables: int) -> None:
@@ -35,29 +36,29 @@ class MonomialTable:
         return self._table.count
 
     def numbers(self, exponents: IntArray) -> IntArray:
-        """The numbers of monomials, which are new if they must be."""
+        """Return the numbers of monomials given by exponents, adding any that are new."""
         self._make_room(int(exponents.max(initial=0)))
         return self.numbers_of_words(self.pack(exponents))
 
     def numbers_of_words(self, words: IntArray) -> IntArray:
-        """The same for packed monomials."""
+        """Return the numbers of packed monomials, adding any that are new."""
         return self._table.numbers(words)
 
     def words(self, numbers: IntArray) -> IntArray:
-        """The packed monomials that have these numbers."""
+        """Return the packed monomials that have these numbers."""
         return self._table.words.take(numbers, axis=1)
 
     def exponents(self, numbers: IntArray) -> IntArray:
-        """The exponents of the monomials that have these numbers."""
+        """Return the exponents of the monomials that have these numbers."""
         return self.unpack(self.words(numbers))
 
     def pack(self, exponents: IntArray) -> IntArray:
-        """The words of monomials whose exponents fit the fields."""
+        """Pack monomials into words. Their exponents must fit the fields."""
         shifted = exponents.astype(np.int64, copy=False) << self._shifts
         return np.add.reduceat(shifted, self._firsts, axis=0)
 
     def unpack(self, words: IntArray) -> IntArray:
-        """The exponents of packed monomials."""
+        """Return the exponents of packed monomials."""
         memory.require(24 * self.variables * words.shape[1], "a table of exponents")
         fields = words.take(self._word_of, axis=0)
         fields >>= self._shifts
@@ -71,7 +72,7 @@ class MonomialTable:
         return reached
 
     def divides(self, divisors: IntArray, multiples: IntArray) -> IntArray:
-        """A table that says, for each of the packed divisors, which multiples it divides."""
+        """Return a boolean table whose entry (i, j) says whether divisor i divides multiple j."""
         borrows = multiples[0] - divisors[0, :, None]
         for i in range(1, len(divisors)):
             borrows |= multiples[i] - divisors[i, :, None]
@@ -79,9 +80,9 @@ class MonomialTable:
         return np.asarray(borrows == 0)
 
     def first_divisors(self, candidates: IntArray, words: IntArray) -> IntArray:
-        """For each packed monomial the place of the first candidate that divides it, or else -1."""
+        """Return the index of the first candidate that divides each packed monomial, or -1."""
         places, waiting, first = np.full(words.shape[1], -1), np.arange(words.shape[1]), 0
-        # The first few candidates divide most of them.
+        # Test the candidates in batches, because the first few divide most of the monomials.
         while first < len(candidates) and len(waiting):
             count = min(max(8, first, CACHED_CELLS // len(waiting)), len(candidates) - first, 255)
             divisors, step = self.words(candidates[first : first + count]), CACHED_CELLS // count
@@ -97,7 +98,7 @@ class MonomialTable:
         return places
 
     def ascending(self, words: IntArray, order: Order) -> IntArray:
-        """The permutation that sorts packed monomials."""
+        """Return the permutation that sorts packed monomials in ascending order."""
         keys = sort_keys(self.unpack(words), order)
         return np.lexsort(_fewer_rows(keys)[::-1] if words.shape[1] > 300 else keys[::-1])
 
@@ -106,7 +107,7 @@ class MonomialTable:
             self._repack(self.exponents(np.arange(1, self.count)), exponent)
 
     def _repack(self, known: IntArray, exponent: int) -> None:
-        """Take the fewest words that hold this exponent, and the widest fields that fill them."""
+        """Repack into the fewest words that hold this exponent, with the widest fields that fit."""
         if exponent > HIGHEST_EXPONENT:
             raise Unsuited
         words = -(-self.variables // (63 // (exponent.bit_length() + 1)))
@@ -120,9 +121,9 @@ class MonomialTable:
 
 
 def sort_keys(exponents: IntArray, order: Order) -> IntArray:
-    """Columns that compare, from the top, as the monomials do.
+    """Return sort keys, as columns that compare lexicographically as the monomials do.
 
-    The last variable only ever homogenizes, among monomials of one degree, so it has no say.
+    The last variable is ignored. It only homogenizes, among monomials of one degree.
     """
     exponents = exponents[:-1]
     if order == "lex":
@@ -136,7 +137,7 @@ def sort_keys(exponents: IntArray, order: Order) -> IntArray:
 
 
 def _fewer_rows(keys: IntArray) -> list[IntArray]:
-    """Keys that sort alike, with as many rows to a word as fit."""
+    """Compress sort keys by packing as many rows into one word as fit, keeping their order."""
     keys = keys - keys.min(axis=1, keepdims=True)
     words, room = list[IntArray](), 0
     for row, span in zip(keys, (keys.max(axis=1) + 1).tolist(), strict=True):

@@ -8,25 +8,25 @@ _GOLDEN = np.uint64(0x9E3779B97F4A7C15)  # Knuth's multiplier for hashing
 
 
 class Numbering:
-    """Numbers keys from 1 on. A key is a column of `int64` words, none of them negative.
+    """A table that numbers keys from 1 on. A key is a column of nonnegative `int64` words.
 
     Attributes:
         words: The key of each number below `count`. Number 0 marks a free slot, and is no key.
     """
 
     def __init__(self, keys: IntArray) -> None:
-        """Start with different keys, which are numbered in their order."""
+        """Start with distinct keys, which are numbered in their order."""
         self.words: IntArray = np.concatenate([np.full((len(keys), 1), -1, np.int64), keys], axis=1)
         self.count: int = self.words.shape[1]
         self._slots = np.zeros(0, np.int32)
 
     def numbers(self, keys: IntArray) -> IntArray:
-        """The numbers of keys, which are new if they must be."""
+        """Return the numbers of keys, adding any that are new."""
         starts = range(0, keys.shape[1] or 1, CACHED_CELLS)
         return np.concatenate([self._probe(keys[:, i : i + CACHED_CELLS]) for i in starts])
 
     def _probe(self, keys: IntArray) -> IntArray:
-        """Open addressing, with one step of all the unfinished searches at a time."""
+        """Look up keys by linear probing, advancing all unfinished searches together."""
         if (least := 4 * self.count + 2 * keys.shape[1]) > len(self._slots):
             self._rehash(least)
         slots = self._hash(keys)
@@ -38,10 +38,10 @@ class Numbering:
         return numbers
 
     def _try(self, keys: IntArray, slots: IntArray) -> tuple[IntArray, IntArray]:
-        """The numbers in slots, once the free ones are filled, and where they are another key's."""
+        """Probe one slot for each key, filling free ones. Return numbers and collisions."""
         numbers = self._slots.take(slots).astype(np.intp)
         if len(free := (numbers == 0).nonzero()[0]):
-            # Of the keys that want one free slot, the last to write to it gets it.
+            # If several keys hash to one free slot, the last to write to it gets it.
             self._slots[wanted := slots.take(free)] = free
             winners = free[self._slots.take(wanted) == free]
             first, self.count = self.count, self.count + len(winners)

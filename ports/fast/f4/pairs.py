@@ -11,7 +11,7 @@ _CELLS_AT_ONCE = 2**18
 
 
 class PairArrays:
-    """The waiting pairs, and the `active` polynomials: those that no later one makes needless."""
+    """The queue of critical pairs, and the `active` polynomials, which are not yet redundant."""
 
     def __init__(self, store: TermStore) -> None:
         self._store, self._table = store, store.table
@@ -19,11 +19,15 @@ class PairArrays:
         self._waiting = np.zeros((4, 0), np.intp)  # older, newer, their lcm, its degree
 
     def least_degree(self) -> float:
-        """The degree of the next pairs; infinite if there are none."""
+        """Return the least degree of a waiting pair, or infinity if there is none."""
         return self._waiting[3].min() if self._waiting.size else np.inf
 
     def take(self, degree: int) -> tuple[IntArray, IntArray]:
-        """Remove the pairs of a degree, and give their different halves: lcms and polynomials."""
+        """Remove the pairs of one degree, and return their distinct halves.
+
+        A half is one polynomial of a pair with the pair's lcm. The result is an array of the lcms
+        and an array of the polynomials.
+        """
         chosen = self._waiting[3] == degree
         older, newer, lcms, _ = self._waiting[:, chosen]
         self._waiting = self._waiting[:, ~chosen]
@@ -32,9 +36,9 @@ class PairArrays:
         return np.divmod(halves[np.diff(halves, prepend=-1) > 0], size)
 
     def add(self, polynomials: IntArray) -> None:
-        """Take in new polynomials, which descend, so that none has a divisor before it."""
+        """Update the pairs for new polynomials, which must be in descending order."""
         leads = self._table.exponents(self._store.leads(np.arange(len(self._store.starts))))
-        leads = leads.astype(np.min_scalar_type(leads.max()))  # Short integers are the faster.
+        leads = leads.astype(np.min_scalar_type(leads.max()))  # Short integers are faster.
         step = 1 + _CELLS_AT_ONCE // (len(leads) * (len(self.active) + len(polynomials)))
         parts = [polynomials[i : i + step] for i in range(0, len(polynomials), step)]
         older, newer = np.concatenate([self._pairs(leads, part) for part in parts], axis=1)
@@ -68,7 +72,7 @@ class PairArrays:
         return np.array([others[columns[kept]], new[rows[kept]]])
 
     def _minimal(self, exponents: IntArray, groups: IntArray) -> IntArray:
-        """Which monomials have no divisor before them in their group. The groups ascend."""
+        """Mark the monomials that no earlier one in their group divides. The groups must ascend."""
         words, firsts = self._table.pack(exponents), np.zeros(len(groups), np.intp)
         starts = np.flatnonzero(np.diff(groups, prepend=-1)).tolist()
         for start, stop in pairwise([*starts, len(groups)]):

@@ -1,4 +1,4 @@
-"""Random primes."""
+"""Drawing random primes for the modular computations."""
 
 from collections.abc import Iterable
 from random import Random
@@ -10,7 +10,7 @@ _MOST_BITS = 31
 
 
 class Primes:
-    """Draws primes that have not been drawn before, and that divide none of some numbers."""
+    """A source of distinct random primes that divide none of some given numbers."""
 
     def __init__(self, random: Random, numbers: Iterable[int]) -> None:
         self._random, self._numbers = random, {abs(number) for number in numbers}
@@ -18,7 +18,7 @@ class Primes:
         self.count = 0
 
     def draw(self, bits: int) -> int:
-        """A prime of so many bits, or of more once those run short."""
+        """Draw a prime with this many bits, or with more bits once such primes run short."""
         while True:
             for _ in range(_PATIENCE * bits):
                 p = self._random.randrange(2 ** (bits - 1) + 1, 2**bits, 2)

@@ -1,7 +1,8 @@
-"""From the images of a monic polynomial modulo primes to its primitive multiple over Z.
+"""Reconstructing a primitive polynomial over Z from its monic images modulo primes.
 
-The coefficients share a denominator. Lattice reduction finds it from three of them with a third
-more digits than it has, where rational reconstruction of each alone needs twice as many.
+The coefficients of the monic polynomial share a denominator. Lattice reduction finds it from three
+of them, once the modulus has a third more digits than the denominator. Rational reconstruction of
+each coefficient alone would need twice as many digits.
 """
 
 import math
@@ -14,7 +15,7 @@ import numpy as np
 
 from .arrays import IntArray
 
-_MARGIN = 24  # A number passes for an integer if it is so many bits shorter than the modulus.
+_MARGIN = 24  # A residue counts as an integer if it is this many bits below the modulus.
 _PROBES = 3
 _VERY_LONG = 50_000  # From so many bits on, the lattice of a single probe is far faster.
 _LONG = 4_000  # From so many bits on, FLINT's integers are faster than Python's.
@@ -39,9 +40,10 @@ class Remainders:
         self._inverses = np.array([[pow(int(self.modulus // p % p), -1, p)] for p in primes])
 
     def polynomial(self, images: IntArray) -> list[int] | None:
-        """The coefficients, given a row of images for each prime; None if those are too few.
+        """Reconstruct the coefficients from a row of images per prime, or None if too few primes.
 
-        The denominators so far often have a multiple of the next, which saves the search for it.
+        The denominators of earlier polynomials often give a multiple of the next one. That guess is
+        tried first, to save the lattice reduction.
         """
         weights = self._generator.integers(1, 2**8, (images.shape[1], self._probes))
         probes = images @ weights % self._primes
@@ -63,7 +65,7 @@ class Remainders:
         self._guess = both if both <= denominator << _MARGIN else denominator
 
     def _combined(self, images: IntArray, factor: int) -> list[int]:
-        """The integers of least size that have these images, times a factor."""
+        """Combine the images, multiplied by `factor`, into the integers of least absolute value."""
         scales = (factor % self._primes.astype(object)).astype(np.int64) * self._inverses
         sums = images * (scales % self._primes) % self._primes
         for moduli in self._tree[:-1]:
@@ -78,7 +80,7 @@ class Remainders:
         return [value for value in values if abs(value) > self._bound]
 
     def _denominator(self, values: list[int]) -> int:
-        """The multiplier that makes values small, if it stands out from all others; else 0."""
+        """Find by LLL the multiplier that makes the values small, or 0 if none is clearly best."""
         size = len(values)
         rows: list[Any] = [
             [0] + [self.modulus * int(i == j) for j in range(size)] for i in range(size)

@@ -1,4 +1,4 @@
-"""The way to the reduced basis in any order, modulo one prime."""
+"""Choosing the route to the reduced basis in any monomial order, modulo one prime."""
 
 import numpy as np
 
@@ -9,11 +9,16 @@ from .fglm import Quotient, fglm, staircase
 from .run import PrimeRun
 from .triangular import triangular_order
 
-_MOST_ON_MATRICES = 10_000  # The change of order is cubic in their number.
+_MOST_ON_MATRICES = 10_000  # The most solutions for FGLM, whose cost is cubic in their number.
 
 
 def reduced_basis(run: PrimeRun, order: Order) -> IntArray:
-    """F4 works a degree at a time, so it needs a graded order or a homogeneous system."""
+    """Compute the reduced basis in any order, through an easier order where necessary.
+
+    F4 works one degree at a time, so it needs a graded order or a homogeneous system. Otherwise a
+    basis is computed in an easier order first, and converted by re-sorting, by FGLM, or by
+    homogenizing.
+    """
     store, generators = run.store, 1 + np.arange(len(run.system))
     if np.array_equal(*store.degrees(generators)):
         return inter_reduced(run, groebner(run, generators, order), order)

@@ -1,7 +1,8 @@
 """One computation modulo one prime, and the trace that repeats it modulo others.
 
-The trace is Traverso's, "Gröbner trace algorithms" (1988): the arithmetic that gave each stored
-polynomial, without the search for it, and without the rows that came to zero.
+The trace is that of Traverso, "Gröbner trace algorithms" (1988). It records the arithmetic that
+produced each stored polynomial, and leaves out the search for reducers and the rows that reduced to
+zero.
 """
 
 from collections.abc import Callable, Sequence
@@ -19,11 +20,11 @@ from .store import TermStore, first_coefficients
 from .substitution import Substitution
 
 Compute = Callable[[Field, Residues], Residues]
-"""Takes the coefficients stored so far, and gives dense rows."""
+"""A function that computes dense rows from the coefficients stored so far."""
 
 
 class Recipe(NamedTuple):
-    """How some polynomials were computed, and which of the entries were not zero."""
+    """One step of a trace: how to compute some rows, and which of their entries were not zero."""
 
     compute: Compute
     present: IntArray
@@ -34,7 +35,7 @@ class Unlucky(Exception):
 
 
 class Replay:
-    """The stored coefficients modulo other primes, of which the field notes the unlucky ones.
+    """A replay of a trace modulo other primes. Its field marks those that prove unlucky.
 
     Attributes:
         latest: The dense rows of the last recipe.
@@ -49,7 +50,7 @@ class Replay:
         self.coefficients[:, : self._size] = first
 
     def follow(self, recipe: Recipe) -> None:
-        """Compute and store the next polynomials. A term that the recipe lacks is bad luck."""
+        """Compute and store the next polynomials. A prime that gives an extra term is unlucky."""
         self.latest = recipe.compute(self.field, self.coefficients)
         rows = self.latest.reshape(len(self.latest), -1)
         present = rows.take(recipe.present, axis=1)
@@ -61,7 +62,7 @@ class Replay:
 
 @dataclass(eq=False)
 class PrimeRun:
-    """What the steps of the algorithm share.
+    """The state of one run of F4 modulo one prime, which all steps of the algorithm share.
 
     Attributes:
         certify: Whether to do without random combinations.
@@ -89,7 +90,7 @@ class PrimeRun:
     def keep(
         self, rows: Residues, monomials: IntArray, compute: Compute, *solves: Substitution
     ) -> IntArray:
-        """Store new polynomials, and note how to compute them again by these solves."""
+        """Store new polynomials and return their numbers. With a witness, record the recipe."""
         if self.witness:
             self.recipes.append(Recipe(compute, np.flatnonzero(rows != 0)))
             self.witness.follow(self.recipes[-1])
@@ -107,7 +108,7 @@ class PrimeRun:
         return self.keep(_monic(tails), monomials, lambda *given: _monic(how(*given)), *solves)
 
     def replay(self, field: Field) -> Residues:
-        """All the stored coefficients modulo other primes. The field notes the unlucky ones."""
+        """Replay the trace modulo the primes of `field`, and return all the stored coefficients."""
         replay = Replay(self.system, field, self.store.size)
         for recipe in self.recipes:
             replay.follow(recipe)

@@ -14,14 +14,15 @@ from .monomials import MonomialTable
 
 
 def first_coefficients(system: Sequence[Terms]) -> list[int]:
-    """What a store begins with: 0 for gaps in a matrix, the polynomial 1, and the generators."""
+    """Return a store's first coefficients: 0 for absent entries, 1, and the generators'."""
     return [0, 1, *(c for terms in system for _, c in terms)]
 
 
 class TermStore:
-    """Polynomials by number. Number 0 is 1, and then come the generators as they were given.
+    """The storage for all polynomials of a run, each of which is identified by a number.
 
-    All later ones are monic, with their terms descending.
+    Number 0 is the polynomial 1, and then come the generators as they were given. All later
+    polynomials are monic, with their terms in descending order.
     """
 
     def __init__(self, system: Sequence[Terms], prime: int) -> None:
@@ -35,7 +36,7 @@ class TermStore:
         self.size = len(self.monomials)
 
     def add(self, rows: Residues, monomials: IntArray) -> IntArray:
-        """Store dense rows, given the monomial of each column or entry, and number them."""
+        """Store dense rows, given each column's or entry's monomial, and return their numbers."""
         present = rows[0] != 0
         lengths = present.sum(axis=1)
         start, self.size = self.size, self.size + int(lengths.sum())
@@ -48,21 +49,21 @@ class TermStore:
         return np.arange(len(self.starts) - len(lengths), len(self.starts))
 
     def leads(self, polynomials: IntArray) -> IntArray:
-        """The numbers of the leading monomials."""
+        """Return the numbers of the leading monomials of these polynomials."""
         return np.asarray(self.monomials[self.starts[polynomials]])
 
     def places(self, polynomials: IntArray) -> IntArray:
-        """Where the terms of polynomials are stored."""
+        """Return the indices at which the terms of these polynomials are stored."""
         return ranges(self.starts[polynomials], self.lengths[polynomials])
 
     def degrees(self, polynomials: IntArray) -> tuple[IntArray, IntArray]:
-        """The least and the greatest degree of a term, for each polynomial."""
+        """Return the least and the greatest degree of a term, for each polynomial."""
         degrees = self.table.exponents(self.monomials[self.places(polynomials)]).sum(axis=0)
         firsts = self.lengths[polynomials].cumsum() - self.lengths[polynomials]
         return np.minimum.reduceat(degrees, firsts), np.maximum.reduceat(degrees, firsts)
 
     def homogenize(self, polynomials: IntArray) -> None:
-        """Raise each term to the degree of its polynomial by the last variable, in place."""
+        """Homogenize polynomials with the last variable, in place."""
         raised = [v for terms in self.plain(polynomials) for v, _ in homogenized(terms)]
         self.monomials[self.places(polynomials)] = self.table.numbers(np.array(raised).T)
 
@@ -74,12 +75,12 @@ class TermStore:
         self.monomials[places] = self.table.numbers(exponents)
 
     def plain(self, polynomials: IntArray) -> list[Terms]:
-        """Polynomials as plain data, with coefficients from 1 to p - 1."""
+        """Return polynomials as lists of terms, with coefficients from 1 to p - 1."""
         natural = self.field.natural(self.coefficients[:, self.places(polynomials)])
         return self.with_coefficients(polynomials, iter(natural[0].tolist()))
 
     def with_coefficients(self, polynomials: IntArray, coefficients: Iterator[int]) -> list[Terms]:
-        """Polynomials as plain data, with other coefficients, given end to end."""
+        """Return polynomials as lists of terms, with their coefficients taken from an iterator."""
         monomials, used = self.monomials[self.places(polynomials)], np.zeros(self.table.count, bool)
         used[monomials] = True
         vectors = np.empty(self.table.count, object)

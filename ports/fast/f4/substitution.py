@@ -1,9 +1,11 @@
 """Applying the reducers of a matrix: a sparse triangular solve on a dense block of vectors.
 
-Give each target a weight. The value of any other node is minus the sum, over the entries that
-point to it, of the coefficient times the value of the row. At a reducer that is the multiple of
-it to add, and at the free columns it is minus the remainder of the weighted sum of the targets.
-Reducers that do not point to one another form a level, and a level is one matrix product.
+The matrix is seen as a graph (see `SparseMatrix`), and each target row is given a weight. The value
+of any other node is minus the sum, over the entries that point to it, of the coefficient times the
+value of the entry's row. At a reducer, this value is the multiple of the reducer to add. At the
+free columns, it is minus the remainder of the weighted sum of the targets.
+
+Reducers that do not point to one another form a level, which takes one matrix product.
 """
 
 from collections.abc import Callable
@@ -18,13 +20,13 @@ from .field import Field
 from .symbolic import SparseMatrix
 
 Solve = Callable[[Residues], Residues]
-"""Takes rows of weights, and gives the rows of remainders."""
+"""A function from rows of weights to the rows of the remainders."""
 
 _WIDEST_BLOCK = 128
 
 
 class Substitution:
-    """The shape of a solve, for the coefficients modulo any primes.
+    """The structure of a triangular solve, which can be run with coefficients modulo any prime.
 
     Args:
         entries: Where each entry comes from, what it points to, and where its coefficient is.
@@ -45,7 +47,7 @@ class Substitution:
 
     @staticmethod
     def of(matrix: SparseMatrix, outputs: IntArray | None = None) -> "Substitution":
-        """The solve that reduces the targets of a matrix. `outputs` permutes the free columns."""
+        """Build the solve that reduces a matrix's targets. `outputs` permutes the free columns."""
         outputs = np.arange(matrix.free.shape[1]) if outputs is None else outputs
         rows = len(matrix.lengths)
         sources = np.repeat(np.arange(rows, dtype=np.int32), matrix.lengths)
@@ -53,7 +55,7 @@ class Substitution:
         return Substitution((sources, matrix.columns, matrix.places), levels)
 
     def transposed(self, matrix: SparseMatrix, outputs: IntArray) -> "Substitution":
-        """The solve that gives a few columns of the remainders of all the targets."""
+        """Build the transposed solve, which gives a few columns of all the targets' remainders."""
         rows = len(matrix.lengths)
         inputs = rows + outputs
         wanted = np.arange(rows + matrix.free.shape[1]) < rows
@@ -64,7 +66,7 @@ class Substitution:
         return Substitution(entries, [inputs, *self.levels[-2::-1]])
 
     def solver(self, field: Field, coefficients: Residues) -> Solve:
-        """Fill in the coefficients of a store."""
+        """Return the function that runs this solve with the coefficients of a store."""
         product, (limbs, base) = self._blocks.filled(coefficients), field.limbs(self.terms)
 
         def solve_block(weights: Residues) -> Residues:
@@ -93,14 +95,14 @@ class Substitution:
         return solve
 
     def remainders(self, field: Field, coefficients: Residues) -> Residues:
-        """The outputs for each input by itself."""
+        """Return the outputs for each single input, such as the remainder of each target."""
         shape = len(coefficients), self.inputs, self.inputs
         weights = np.broadcast_to(np.eye(self.inputs), shape)
         return np.ascontiguousarray(self.solver(field, coefficients)(weights))
 
 
 def _levels(matrix: SparseMatrix) -> list[IntArray]:
-    """Kahn's topological sort: peel off the rows to which no row that is left points."""
+    """Group the rows into levels by Kahn's topological sort, starting with the targets."""
     rows = len(matrix.lengths)
     inner = (matrix.columns < rows).nonzero()[0]
     columns, stops = matrix.columns.take(inner), inner.searchsorted(matrix.lengths.cumsum())

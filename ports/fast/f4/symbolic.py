@@ -1,4 +1,4 @@
-"""Symbolic preprocessing: the matrix that holds every reducer that some rows will need."""
+"""Symbolic preprocessing: building the matrix with every reducer that some rows will need."""
 
 from typing import NamedTuple
 
@@ -11,7 +11,9 @@ from .numbering import Numbering
 from .store import TermStore
 
 _BYTES_PER_ENTRY = 64
-_DEEPEST = 5_000  # A longer chain of reducers comes of a huge exponent, and has a row to a round.
+# The longest chain of reducers. A longer one comes from a huge exponent, and adds just one row in
+# each round.
+_DEEPEST = 5_000
 
 
 class SparseMatrix(NamedTuple):
@@ -38,7 +40,7 @@ class SparseMatrix(NamedTuple):
         return f"matrix {rows} x {rows - self.targets + self.free.shape[1]}"
 
     def only(self, targets: IntArray, free: IntArray) -> "SparseMatrix":
-        """The matrix of some targets and free columns, with the reducers that the targets need."""
+        """Return the submatrix of some targets and free columns, with the reducers needed."""
         rows, nodes = len(self.lengths), len(self.lengths) + self.free.shape[1]
         starts, needed = self.lengths.cumsum() - self.lengths, np.zeros(nodes, bool)
         latest = targets
@@ -58,7 +60,7 @@ class SparseMatrix(NamedTuple):
 
 
 class Multiples(NamedTuple):
-    """Stored polynomials, each times the monomial that gives it a leading monomial, by numbers."""
+    """Multiples of stored polynomials, each given by a polynomial and a new leading monomial."""
 
     polynomials: IntArray
     leads: IntArray
@@ -72,12 +74,14 @@ def preprocess(
     *,
     tails: bool = False,
 ) -> SparseMatrix:
-    """Add reducers from a basis, a generation at a time, until no new monomial turns up.
+    """Build the matrix for some targets, adding reducers until no new monomial appears.
 
-    `chosen` are reducers to start with. With `tails` the targets lack their leading terms.
-    The matrix has its own numbering of monomials, since few of them will ever be stored.
+    The reducers are multiples of `basis`, and `chosen` are reducers to start with. With `tails`,
+    the targets lack their leading terms. The matrix has its own numbering of monomials, since few
+    of them will ever be stored.
     """
-    basis = basis[store.lengths[basis].argsort(kind="stable")]  # Short reducers bring few more.
+    # Prefer short reducers, which bring in few new monomials.
+    basis = basis[store.lengths[basis].argsort(kind="stable")]
     table, heads, count = store.table, store.leads(basis), len(targets.leads)
     first = chosen or Multiples(basis[:0], basis[:0])
     met = Numbering(table.words(first.leads))

@@ -1,6 +1,6 @@
-"""Holding BLAS to one thread.
+"""Limiting BLAS to one thread.
 
-Its threads spin between our small products, which on a busy machine doubles the time.
+Idle BLAS threads spin between the small matrix products, which on a busy machine doubles the time.
 """
 
 from contextlib import AbstractContextManager
@@ -14,10 +14,10 @@ _lock = Lock()
 
 
 def one_blas_thread() -> AbstractContextManager[object]:
-    """Limit BLAS until the end of a `with` block.
+    """Limit BLAS to one thread until the end of a `with` block.
 
-    A library that is at one thread already is left alone. Another call may be holding it there,
-    and if that call ended first, this one would put back the limit for good.
+    A library that already uses one thread is left alone. Another call may have set that limit, and
+    if that call ended first, this one would then restore the limit permanently.
     """
     with _lock:
         blas = _libraries().select(user_api="blas")

@@ -1,7 +1,7 @@
 """Recognising a system that is nearly a lex basis already, in some order of its variables.
 
-A graded order would take it apart: its few polynomials have degrees as high as the number of
-solutions. The change of order gets there directly.
+The few polynomials of such a system have degrees as high as the number of solutions, so a graded
+order would destroy its structure. It is faster to start from the lex order, and then change order.
 """
 
 from collections.abc import Sequence
@@ -11,9 +11,10 @@ from ...vectoriexp.orders import Order, as_matrix
 
 
 def triangular_order(system: Sequence[Terms], most: int) -> Order | None:
-    """A lex order under which a power of each variable leads a polynomial, if it is of any use.
+    """Find a lex order in which a pure power of each variable leads some polynomial.
 
-    It is not if those powers allow over `most` solutions, or lead under a graded order too.
+    The result is None if there is no such order. It is also None if those powers allow more than
+    `most` solutions, or if they have the total degrees of their polynomials, as in a graded order.
     """
     size = len(system[0][0][0])
     supports = [[v for v, _ in terms] for terms in system]
@@ -41,6 +42,6 @@ def triangular_order(system: Sequence[Terms], most: int) -> Order | None:
 
 
 def _leading_power(support: list[tuple[int, ...]], variable: int) -> int:
-    """The degree in a variable, if the terms of that degree hold no other variable; else 0."""
+    """Return the degree in a variable if its highest power occurs only alone, and otherwise 0."""
     power = max(v[variable] for v in support)
     return power * all(sum(v) == power for v in support if v[variable] == power)

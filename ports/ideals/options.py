@@ -27,9 +27,10 @@ Polynomials = str | Expr | Sequence[str | Expr]
 
 @dataclass(frozen=True)
 class Options:
-    """The keywords of `GroebnerBasis`, as they were given. None means that nothing was said.
+    """The keyword arguments of `GroebnerBasis`, as they were given. None means not specified.
 
-    The same record holds what a user asks for, what a file declares and what a basis carries.
+    The same record holds the options that a user passes, that a file declares, or that an earlier
+    basis carries.
     """
 
     vars: Symbols | None = None
@@ -49,7 +50,7 @@ class Options:
 
     @property
     def parameter_names(self) -> tuple[str, ...]:
-        """The parameters that are named."""
+        """The names of the declared parameters."""
         return names_of(self.parameters)
 
     @cached_property
@@ -67,11 +68,11 @@ class Options:
         return {*names_of(self.vars), *names_of(self.eliminate), *self.coefficients}
 
     def completed(self, other: "Options") -> Self:
-        """These options, with the values of `other` wherever these say nothing."""
+        """Return these options, with the values of `other` for those that are not specified."""
         return replace(self, **(other.stated | self.stated))
 
     def normalized(self) -> Self:
-        """These options, with the modulus as an `int` and the order as a name or as whole rows."""
+        """Return these options with the modulus as an `int`, and the order in its checked form."""
         modulus, order = exact(self.modulus), self.order
         if modulus is not None and type(modulus) is not int:
             raise ArgumentError(f"the modulus must be an integer, not {brief(self.modulus)}")
@@ -80,7 +81,7 @@ class Options:
         return replace(self, modulus=modulus, order=None if order is None else check_order(order))
 
     def require_field(self) -> None:
-        """Refuse a question about the solutions of a basis over Z."""
+        """Raise `ArgumentError` for a basis over Z, which has no dimension or solution count."""
         if self.over == "Z":
             raise ArgumentError(
                 "a basis over Z has no dimension or number of solutions, since they depend on the "

@@ -1,4 +1,4 @@
-"""Stating a problem, from the polynomials and the options that a user gives."""
+"""Building a `Problem` from the polynomials and the options that a user gives."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -31,7 +31,7 @@ def pose(
     tell: Tell = silent,
     warn: Tell = silent,
 ) -> Problem:
-    """Read each input once, and state the problem that the inputs and the options describe.
+    """Read each input once, and build the `Problem` that the inputs and the options describe.
 
     For a division, `dividends` holds the polynomial to divide, which then comes first in the
     problem. `format` names the format of the texts, and `tell` is told how they were read.
@@ -47,7 +47,8 @@ def pose(
         leading = polys.variables if dividends and options.vars is None else ()
     asked = options.normalized()
     inputs, options = read_files(given, asked, format, tell)
-    whole = [polys] if isinstance(polys, sympy.GroebnerBasis) else []  # It has the order.
+    # Only the SymPy basis as a whole carries the order, not its polynomials.
+    whole = [polys] if isinstance(polys, sympy.GroebnerBasis) else []
     options = with_objects(options, [*whole, *given], bool(dividends), leading)
     if asked.modulus == 0 and options.modulus:
         raise ArgumentError(f"the input is modulo {brief(options.modulus)}, but the modulus is 0")
@@ -92,7 +93,7 @@ def pose(
 
 
 def pose_dividend(polynomial: str | Expr, system: Problem) -> Problem:
-    """Read one polynomial in the variables that a system keeps, and over its coefficients."""
+    """Read one polynomial to divide, in the variables and coefficients of an existing problem."""
     base, constants = system.variables, system.coefficient_symbols
     check_field([polynomial], system.modulus)
     known = Options(base, system.modulus, parameters=constants)
@@ -116,7 +117,7 @@ def pose_dividend(polynomial: str | Expr, system: Problem) -> Problem:
 
 
 def with_divisors(dividend: Problem, divisors: Sequence[Expanded]) -> Problem:
-    """Complete what `pose_dividend` gave by polynomials that need no reading, such as a basis."""
+    """Append already expanded divisors, such as a basis, to the result of `pose_dividend`."""
     numbers = algebraic_numbers(c for p in divisors for c in p.values())
     return replace(
         dividend,
@@ -128,7 +129,7 @@ def with_divisors(dividend: Problem, divisors: Sequence[Expanded]) -> Problem:
 def _variables(
     system: System, known: Options, leading: tuple[Expr, ...], warn: Tell
 ) -> tuple[tuple[Expr, ...], tuple[Expr, ...]]:
-    """The variables to eliminate and those to keep. The latter start with the `leading` ones."""
+    """Return the variables to eliminate and those to keep, which start with `leading`."""
     eliminated, gone = symbols_of(known.eliminate), names_of(known.eliminate)
     if known.vars is not None:
         others = symbols_of(known.vars) if gone else variables(known.vars)
@@ -150,7 +151,7 @@ def _variables(
 
 
 def _order(given: GivenOrder, kept: int, gone: int) -> Order:
-    """Mathematica's matrix also has columns for the eliminated, which do not affect the result."""
+    """Check an order, dropping a Mathematica matrix's columns for the eliminated variables."""
     order = check_order(given)
     if gone and not isinstance(order, str) and len(order[0]) == kept + gone:
         return check_order([row[:kept] for row in order], kept) if kept else "lex"

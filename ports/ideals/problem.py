@@ -1,4 +1,4 @@
-"""The record that reading produces, and that solving and writing consume."""
+"""The class `Problem`, which reading produces, and which solving and writing consume."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -56,10 +56,10 @@ class Problem:
 
     @property
     def numbers(self) -> tuple[Expr, ...]:
-        """All the irrational numbers that the field holds, whether or not a polynomial does."""
+        """All the irrational numbers in the field, whether or not a polynomial contains them."""
         return tuple(dict.fromkeys((*self.algebraics, *self.adjoined)))
 
     @property
     def strong(self) -> bool:
-        """Whether the coefficients are the integers, which are no field."""
+        """Whether the coefficients are the integers, so that a strong Gröbner basis is needed."""
         return self.options.over == "Z"

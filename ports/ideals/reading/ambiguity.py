@@ -1,4 +1,4 @@
-"""Text that parses, but most likely does not mean what it parses to."""
+"""Refusing text that parses, but most likely does not mean what it would be parsed as."""
 
 import re
 from collections.abc import Collection, Sequence
@@ -14,7 +14,7 @@ _SHORT = re.compile(r"(?:[A-Za-z](?:[2-9]|[1-9][0-9]+)?)+")
 _LONG_NOTATION = re.compile(r"[*^⁰¹²³⁴-⁹]")
 # The second forms of theta, phi, pi, kappa, rho and epsilon, and the script l.
 _VARIANT = re.compile("[\u03d1\u03d5\u03d6\u03f0\u03f1\u03f5\u2113]")
-_LONGEST_RUN = 40  # A longer name is nobody's slip for a product.
+_LONGEST_RUN = 40  # A longer name is unlikely to be a mistyped product.
 
 
 def refuse_run_together(
@@ -50,7 +50,7 @@ def refuse_short_notation(source: Source, trees: Sequence[Node], names: Collecti
     """Refuse Singular's `x2y` for x^2 y, where the other `names` suggest that it is meant."""
     short = [name for name in names if len(name) <= _LONGEST_RUN and _SHORT.fullmatch(name)]
     if any(re.search("[0-9]", name) for name in set(names).difference(short)):
-        return  # Beside k1f, k2r is a name too.
+        return  # If there is a name such as k1f, then k2r is a name too.
     long_hand = bool(_LONG_NOTATION.search(source.clean))
     suspects = {name for name in short if _is_short_hand(name, names, long_hand)}
     for node in walk(*trees) if suspects else ():
@@ -79,7 +79,7 @@ def _is_short_hand(name: str, names: Collection[str], long_hand: bool) -> bool:
 
 
 def as_product(word: str, names: Collection[str]) -> str | None:
-    """Write `xy` as `x*y`, if it is made of other names."""
+    """Write a name such as `xy` as `x*y` if it consists of other names, or else return None."""
     if len(word) > _LONGEST_RUN:
         return None
     splits: dict[int, list[str]] = {0: []}
@@ -91,7 +91,7 @@ def as_product(word: str, names: Collection[str]) -> str | None:
 
 
 def refuse_decimal_commas(source: Source, trees: Sequence[Node]) -> None:
-    """Refuse `{0,5*x}`. In a list a comma separates, but a bare number is no likely generator."""
+    """Refuse `{0,5*x}`, whose comma is more likely a decimal comma than a separator."""
     for node in (item for tree in trees if type(tree) is Items for item in tree.parts):
         if type(node) is Number and (
             found := re.compile(r"[0-9]+,[0-9]").match(source.clean, node.at or 0)
@@ -100,7 +100,7 @@ def refuse_decimal_commas(source: Source, trees: Sequence[Node]) -> None:
 
 
 def refuse_variant_letters(sources: Sequence[Source]) -> None:
-    """Refuse both forms of a letter such as phi: we read one name, where two are meant."""
+    """Refuse a text with both forms of a letter such as phi, which would be read as one name."""
     if not any(_VARIANT.search(source.clean) for source in sources):
         return
     typed = {name for source in sources for name in NAME.findall(source.clean)}

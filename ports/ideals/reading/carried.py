@@ -1,4 +1,4 @@
-"""What SymPy's objects and our own bases carry: generators, coefficients and an order."""
+"""Options that SymPy's objects and our own bases carry: generators, coefficients and an order."""
 
 import itertools
 from collections.abc import Iterable, Iterator, Sequence
@@ -32,13 +32,13 @@ Carrier: TypeAlias = sympy.Poly | PolyElement | sympy.GroebnerBasis
 
 
 class BasisWithSetting(Basis):
-    """A basis whose `setting` says what its coefficients are, which its polynomials do not show."""
+    """A basis with a `setting`: the options that describe its field or ring of coefficients."""
 
     setting = Options()
 
 
 def inputs_of(given: Polynomials) -> list[str | Expr]:
-    """The items of a collection of polynomials. Text or one polynomial is one item."""
+    """Return the items of a collection of polynomials. A text or a polynomial is one item."""
     if isinstance(given, sympy.GroebnerBasis):
         return list(given.polys)
     single = isinstance(given, str | bytes | dict | sympy.Expr | sympy.Poly)
@@ -52,17 +52,19 @@ def with_basis(asked: Options, basis: BasisWithSetting, dividing: bool) -> Optio
     if asked.modulus not in (None, own.modulus):
         own = replace(own, over=None)
     if {*names_of(asked.vars), *names_of(asked.eliminate)} & own.coefficients:
-        own = replace(own, parameters=None, extension=None)  # The call makes variables of them.
+        # The caller has made these symbols variables.
+        own = replace(own, parameters=None, extension=None)
     return asked.completed(own)
 
 
 def with_objects(
     asked: Options, given: Sequence[Expr], dividing: bool, leading: Sequence[Expr]
 ) -> Options:
-    """Complete the options by what SymPy's objects carry, and refuse a conflict.
+    """Complete the options from SymPy's objects in the input, and refuse a conflict.
 
-    A user may ask for other variables or another order, except when `dividing` by a basis,
-    which is a basis only in its own. The `leading` symbols are known to be variables.
+    A user may ask for other variables or another order. The exception is `dividing` by a basis,
+    which is a Gröbner basis only for its own variables and order. The `leading` symbols are known
+    to be variables.
     """
     if not (objects := list(_carriers(given))):
         return asked
@@ -85,7 +87,7 @@ def with_objects(
 
 
 def generators(given: Sequence[Expr]) -> list[Expr]:
-    """The generators of all these objects, in an order that agrees with each."""
+    """Return the generators of all these SymPy objects, in an order that agrees with each."""
     chains = dict.fromkeys(map(_generators, _carriers(given)))
     graph: TopologicalSorter[Expr] = TopologicalSorter()
     for chain in chains:
@@ -107,7 +109,7 @@ def generators(given: Sequence[Expr]) -> list[Expr]:
 
 
 def check_field(given: Sequence[Expr], modulus: int) -> None:
-    """Refuse residues where another modulus, or none, is asked for."""
+    """Refuse a SymPy object over a finite field whose characteristic is not `modulus`."""
     for item in _carriers(given):
         if (own := _characteristic(item)) and own != modulus:
             name = type(item).__name__
@@ -128,7 +130,7 @@ def _generators(item: Carrier) -> tuple[Expr, ...]:
 
 
 def _domains(item: Carrier) -> list[sympy.Domain]:
-    """The domain of the coefficients, and those that it is built on."""
+    """Return the SymPy domain of the coefficients, and the domains that it is built on."""
     domains = [item.ring.domain if isinstance(item, PolyElement) else item.domain]
     while domains[-1].is_Composite or isinstance(domains[-1], FiniteExtension):
         domains.append(domains[-1].domain)

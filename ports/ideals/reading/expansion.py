@@ -16,7 +16,10 @@ from .ambiguity import as_product
 
 
 class FieldExpander(SymbolicExpander):
-    """Allows only algebraic numbers and the `constants` in a coefficient, and notes divisions."""
+    """An expander that allows only algebraic numbers and the `constants` in a coefficient.
+
+    It records in `denominators` every divisor that is not a rational number.
+    """
 
     def __init__(
         self, base: Sequence[Expr], meter: Meter, constants: Sequence[Expr], modulus: int
@@ -54,7 +57,7 @@ class FieldExpander(SymbolicExpander):
 
 
 def algebraic_numbers(coefficients: Iterable[Coefficient]) -> set[Expr]:
-    """The irrational numbers from which sums, products and whole powers make the coefficients."""
+    """Return the irrational numbers that the coefficients are built from by +, * and powers."""
     found = set()
     for c in coefficients:
         if not isinstance(c, sympy.Basic) or c.is_Rational or is_variable(c):

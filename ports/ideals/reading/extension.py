@@ -25,7 +25,7 @@ def read_extension(
         check_field(given := inputs_of(extension), modulus)
         system = System(read_files(given, known)[0], known)
         base = system.own(system.variables(names_of(parameters)))
-        # I names a root, as in I^2 + 1, unless there are enough other symbols.
+        # I is the name of a root, as in I^2 + 1, unless there are enough other symbols.
         others = tuple(symbol for symbol in base if symbol_name(symbol) != "I")
         if len(base) > len(others) >= sum(system.sizes):
             base = others

@@ -20,9 +20,9 @@ from .parsed import ParsedInput, Routine, Tell, naming, silent
 def read_files(
     given: Sequence[str | Expr], asked: Options, format: str | None = None, tell: Tell = silent
 ) -> tuple[list[str | Expr | ParsedInput], Options]:
-    """Return the inputs with each file among them parsed, and the options that then hold.
+    """Parse the inputs that are files of other programs, and return all inputs and the options.
 
-    Plain text is left as it is, because how it parses depends on what the files declare.
+    Plain text is left as it is, because its parsing depends on what the files declare.
     """
     inputs = list(given)
     for index, item in enumerate(given):
@@ -48,7 +48,7 @@ def read_files(
 
 
 def with_file(asked: Options, file: Options, format: str) -> Options:
-    """Complete the options by those that a file declares. To contradict one is an error."""
+    """Complete the options with those that a file declares, and refuse a contradiction."""
     if file.vars and asked.eliminate and not file.eliminate:
         file = _after_elimination(file, names_of(asked.eliminate), format)
         if asked.vars is not None:
@@ -78,7 +78,7 @@ def same_extension(first: Polynomials, second: Polynomials) -> bool:
 
 
 def _after_elimination(file: Options, gone: tuple[str, ...], format: str) -> Options:
-    """What a file declares, for the variables that are left."""
+    """Restrict a file's variables and order to the variables that are not eliminated."""
     names, order = names_of(file.vars), file.order
     if missing := [name for name in gone if name not in names]:
         raise ArgumentError(f"the {format} input has no variable {missing[0]} to eliminate")

@@ -1,4 +1,4 @@
-"""Lines that would read as polynomials, but belong to the page: titles, numbers and headers."""
+"""Refusing titles, line numbers and headers, which would otherwise be read as polynomials."""
 
 import itertools
 import re
@@ -53,7 +53,8 @@ def refuse_titles(source: Source, declared: Collection[str] | None) -> None:
 
 def refuse_numbering(source: Source) -> None:
     """Refuse the numbers of a problem sheet, `(1)`, `(a)` or `1.`, which would read as factors."""
-    # One alone may well be a coefficient: Mathematica prints a real one as "1. x".
+    # A single number may be a coefficient, since Mathematica prints a real one as "1. x". So look
+    # for two consecutive ones.
     pairs = (
         pair for kind in _NUMBERINGS for pair in itertools.pairwise(kind.finditer(source.clean))
     )
@@ -73,7 +74,7 @@ def _count(label: str) -> int:
 
 
 def refuse_raised_exponents(source: Source, end: int | None = None) -> None:
-    """Refuse a terminal's display, where an exponent stands over a gap after its base."""
+    """Refuse two-dimensional terminal output, in which exponents are on the line above."""
     for line in _NUMBERS_ALONE.finditer(source.clean, 0, end or len(source.clean)):
         number = re.search("[0-9]+", line[0])
         assert number is not None
@@ -126,7 +127,7 @@ def _refuse_variables(source: Source, names: Sequence[Node], trees: Sequence[Nod
 
 
 def doubts(source: Source, trees: Sequence[Node]) -> Iterator[str]:
-    """Say how a line was read, where its plain reading is likely but another is possible."""
+    """Yield a note for each line whose plain reading is likely, but not the only possible one."""
     if len(trees) < 2:
         return
     for tree in trees:
@@ -147,7 +148,7 @@ def _holds_all_names(tree: Node, trees: Sequence[Node]) -> bool:
 
 
 def _outer_lines(source: Source, trees: Sequence[Node]) -> Iterator[list[Node]]:
-    """The expressions that start on the first line, and those on the last."""
+    """Yield the expressions that start on the first line, and then those on the last."""
     first_end = source.clean.find("\n", trees[0].at or 0)
     last_start = source.clean.rfind("\n", 0, trees[-1].at or 0)
     yield [tree for tree in trees if (tree.at or 0) < first_end]

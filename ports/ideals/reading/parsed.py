@@ -16,13 +16,13 @@ from mathdom.reading.tree import Items, Leaf, Name, Node, Opaque, walk, with_lea
 from ..options import Options
 
 Tell = Callable[[str], object]
-"""Receives each sentence that tells the user how an input was read."""
+"""A callback that receives each note that tells the user how an input was read."""
 
 _CONTINUED = re.compile(r"(?:\\\n[\w.]*[\[(*^]*)+")
 
 
 class Routine(str):
-    """A note on an ordinary reading. The command prints it, and Python warns only of the others."""
+    """A note on an ordinary reading. The command prints it, but Python issues no warning for it."""
 
 
 @dataclass(frozen=True)
@@ -37,12 +37,12 @@ class ParsedInput:
 
 
 def silent(sentence: str) -> None:
-    """The `Tell` of a caller who shows no notes."""
+    """Ignore a note. This is the `Tell` for a caller that shows no notes."""
 
 
 @contextmanager
 def naming(index: int, count: int) -> Iterator[None]:
-    """Make an error say in which input it lies, if there are several."""
+    """Prefix a `ReadError` with the number of its input, if there are several inputs."""
     try:
         with bounded_depth():
             yield
@@ -51,7 +51,7 @@ def naming(index: int, count: int) -> Iterator[None]:
 
 
 def respell(source: Source, pattern: str, spelling: str) -> None:
-    """Replace what a format spells in its own way. The new spelling must not be longer."""
+    """Rewrite a format's own spelling in `source.clean`. The new one must not be longer."""
     source.clean = re.sub(pattern, lambda m: m.expand(spelling).ljust(len(m[0])), source.clean)
 
 
@@ -65,12 +65,12 @@ def blank(source: Source, places: Iterable[tuple[int, int]]) -> None:
 
 
 def join_continued_lines(source: Source) -> None:
-    """Close up a number or a name that a backslash carries over to the next line."""
+    """Join the parts of a number or a name that a backslash continues on the next line."""
     source.clean = _CONTINUED.sub(lambda m: m[0].replace("\\\n", "").ljust(len(m[0])), source.clean)
 
 
 def natural_key(name: str) -> tuple[list[tuple[int, str] | str], str]:
-    """A sort key that puts x2 before x10."""
+    """Return a sort key that puts x2 before x10."""
     parts = re.split(r"([0-9]+)", name)
     return [
         (len(p.lstrip("0")), p.lstrip("0")) if i % 2 else p.casefold() for i, p in enumerate(parts)
@@ -78,12 +78,12 @@ def natural_key(name: str) -> tuple[list[tuple[int, str] | str], str]:
 
 
 def name_counts(*roots: Node) -> Counter[str]:
-    """How often each name stands in these trees."""
+    """Count the occurrences of each name in these trees."""
     return Counter(node.value for node in walk(*roots) if type(node) is Name)
 
 
 def with_imaginary_unit(trees: Sequence[Node], *names: str) -> list[Node]:
-    """The trees, with these names standing for the square root of -1."""
+    """Return the trees with these names replaced by the imaginary unit."""
 
     def change(leaf: Leaf) -> Node:
         return Opaque(leaf.at, (), sympy.I) if type(leaf) is Name and leaf.value in names else leaf
@@ -92,6 +92,6 @@ def with_imaginary_unit(trees: Sequence[Node], *names: str) -> list[Node]:
 
 
 def members(trees: Sequence[Node]) -> Iterator[Node]:
-    """The expressions of a system, in which a list stands for its items."""
+    """Yield the expressions of a system, replacing each list by its items."""
     for tree in trees:
         yield from tree.parts if type(tree) is Items else (tree,)

@@ -32,7 +32,7 @@ _HAVE_IMAGINARY_UNIT = "plain", "mathematica", "maple"
 
 
 class System:
-    """Inputs as syntax trees. `known` holds the names that the user or a file has declared.
+    """The inputs of one system, as syntax trees. `known` holds the declared names.
 
     Attributes:
         sizes: The number of polynomials in each input.
@@ -65,7 +65,7 @@ class System:
             self.take_imaginary_unit()
 
     def take_imaginary_unit(self) -> None:
-        """From now on, let the name I in a text stand for the square root of -1."""
+        """Replace the name I by the imaginary unit, in the formats that write it so."""
         for index, item in enumerate(self._inputs):
             if item.source and item.format in _HAVE_IMAGINARY_UNIT and "I" in item.source.clean:
                 with naming(index, len(self._inputs)):
@@ -77,12 +77,12 @@ class System:
         return {name for item in self._inputs for name in name_counts(*item.trees)}
 
     def variables(self, constants: Collection[str]) -> tuple[Expr, ...]:
-        """The generators of SymPy's objects and then all other symbols, but for the `constants`."""
+        """Return the generators of SymPy's objects, then all other symbols, without `constants`."""
         first = [s for s in generators(self._given) if symbol_name(s) not in constants]
         return *first, *self.undeclared({*names_of(first), *constants})
 
     def undeclared(self, known: set[str]) -> tuple[Expr, ...]:
-        """The symbols whose names are not `known`, in natural order. Ambiguous ones are refused."""
+        """Return the symbols that are not `known`, in natural order, and refuse ambiguous ones."""
         found = self.names
         check_count(len(found | known))
         for index, item in enumerate(self._inputs):
@@ -97,13 +97,13 @@ class System:
         )
 
     def own(self, symbols: Iterable[Expr]) -> tuple[Expr, ...]:
-        """Replace each symbol by the user's own of that name, which the results should hold."""
+        """Replace each symbol by the user's own SymPy symbol of that name, if there is one."""
         return tuple(self.symbols.get(symbol_name(symbol), symbol) for symbol in symbols)
 
     def expanded(
         self, base: Sequence[Expr], constants: Sequence[Expr], modulus: int
     ) -> tuple[tuple[Expanded, ...], tuple[Expr, ...], tuple[Expr, ...]]:
-        """Multiply out all inputs. An equation stands for the difference of its sides.
+        """Multiply out all inputs. An equation becomes the difference of its sides.
 
         Return the `polynomials`, the `algebraics` and the `denominators` of a `Problem`.
         """
@@ -127,7 +127,7 @@ def _difference(tree: Node) -> Node:
 
 
 def constants_taken(names: Iterable[str]) -> list[str]:
-    """What to tell a user whose undeclared variables have the names of constants."""
+    """Return a warning if any undeclared variables have the names of constants, such as E."""
     taken = [name for name in names if name in ("I", "E", "Pi", "pi", "π")]
     hint = " (declare the variables without I for the imaginary unit)" * ("I" in taken)
     verb = "is taken as a variable" if len(taken) == 1 else "are taken as variables"

@@ -1,9 +1,9 @@
-"""What Mathematica's `GroebnerBasis` makes of a symbol that is not among the listed variables.
+"""How Mathematica's `GroebnerBasis` treats a symbol that is not among the listed variables.
 
-It is a further variable, below the listed ones. `ParameterVariables` names such variables and
-fixes their order. Only under `CoefficientDomain -> RationalFunctions` are they coefficients. The
-reader of notebooks and the Wolfram prompt share this rule, whose sources are given in
-docs/reference/wolfram.md.
+Such a symbol is a further variable, below the listed ones. `ParameterVariables` names such
+variables and fixes their order. Only under `CoefficientDomain -> RationalFunctions` are they
+coefficients. The reader of notebooks and the Wolfram prompt share this rule, whose sources are
+given in docs/reference/wolfram.md.
 """
 
 from collections.abc import Sequence
@@ -17,7 +17,7 @@ from ..options import Options
 from .parsed import Routine, Tell
 
 _TRANSCENDENTAL = "Pi", "π", "E"
-"""As variables these could come out equal to a rational number, so they are coefficients."""
+"""Constants that are always parameters, since as variables they could be solved for."""
 
 
 def with_unlisted(
@@ -27,7 +27,7 @@ def with_unlisted(
     rational_functions: bool,
     tell: Tell,
 ) -> Options:
-    """Give a role to the `last` symbols, from `ParameterVariables`, and to the `unlisted` ones."""
+    """Make variables or parameters of the `unlisted` symbols and of `ParameterVariables`."""
     if twice := set(names_of(last)) & {*names_of(options.vars), *names_of(options.eliminate)}:
         raise ArgumentError(f"{min(twice)} is both a variable and one of the ParameterVariables")
     constants = [symbol for symbol in unlisted if symbol_name(symbol) in _TRANSCENDENTAL]

@@ -1,4 +1,4 @@
-"""Words that would read as variables, but are labels, keywords or remarks."""
+"""Refusing labels, keywords and remarks, which would otherwise be read as variables."""
 
 import itertools
 import re
@@ -34,7 +34,8 @@ _NO_VALUES = {
     "Infinity",
     "Indeterminate",
 }
-_TIMES = re.compile(r"(?<!\*)\*(?!\*)")  # Where products have a *, a blank is less likely one.
+# If a text writes products with *, a space is less likely to be a product.
+_TIMES = re.compile(r"(?<!\*)\*(?!\*)")
 _WORD = re.compile(r"[A-Za-z]{3,}")
 _DASHES = re.compile(r"--(?=[\s-]|\Z|(?P<word>[A-Za-z]{3}\w*))|^[ \t]*--", re.M)
 # A number after a blank, a tab, or a wide gap, between two things that would be multiplied
@@ -54,7 +55,7 @@ def refuse_dashes(source: Source, declared: Collection[str] | None) -> None:
 
 
 def refuse_gaps(source: Source) -> None:
-    """Refuse columns of polynomials, and `x 2` for a power whose exponent was pasted flat."""
+    """Refuse polynomials in columns, and `x 2` for a power that lost its superscript."""
     starred, raised = _TIMES.search(source.clean), re.search(r"\^|\*\*", source.clean)
     for gap in _GAP.finditer(source.clean):
         if source.text[gap.start() : gap.end()].strip():  # It is a comment.
@@ -84,7 +85,7 @@ def refuse_non_variables(
 
 
 def refuse_labels(source: Source, trees: Sequence[Node]) -> None:
-    """Refuse `f1 = ...` where f1 stands nowhere else: it is more likely a name than a variable."""
+    """Refuse `f1 = ...` if f1 occurs nowhere else, since it is probably a label."""
     items = list(members(trees))
     sides = [item.parts[0] for item in items if type(item) is Equation]
     uses = name_counts(*trees) if sides else {}

@@ -1,4 +1,4 @@
-"""Exact algebraic numbers: a minimal polynomial over Q, and a ball that singles out one root.
+"""Exact algebraic numbers: a minimal polynomial over Q, and a ball that isolates one root.
 
 A ball is a certified enclosure from FLINT's Arb, so no decision rests on a rounded value. Where
 the balls are too wide to decide, `Imprecise` is raised, and `certified` starts again with more
@@ -40,7 +40,7 @@ class TooLarge(Exception):
 
 
 def certified(computation: Callable[[], T]) -> T:
-    """Run a computation on balls at growing precision, until it has decided everything."""
+    """Run a computation on balls, doubling the precision until `Imprecise` is not raised."""
     for bits in _PRECISIONS:
         with _precision_lock, flint.ctx.workprec(bits):
             try:
@@ -65,7 +65,7 @@ def integer(ball: acb) -> Any:
 
 
 def polynomial_with_roots(roots: Sequence[acb]) -> fmpz_poly:
-    """Return the monic polynomial of some algebraic integers, whose conjugates are among them."""
+    """Return the monic polynomial whose roots are algebraic integers closed under conjugation."""
     return fmpz_poly([integer(c) for c in acb_poly.from_roots(roots).coeffs()])
 
 
@@ -76,7 +76,7 @@ def irreducible_factors(polynomial: fmpz_poly) -> list[fmpz_poly]:
 
 @lru_cache(maxsize=64)
 def _factors(coefficients: tuple[Any, ...]) -> list[fmpz_poly]:
-    """A new attempt with more bits meets the same polynomials again."""
+    """Cache the factors, since a retry with more bits factors the same polynomials."""
     return [factor for factor, _ in fmpz_poly(list(coefficients)).factor()[1]]
 
 
@@ -101,7 +101,7 @@ class Algebraic:
     def scale(self) -> Any:
         """An integer whose product with this number is an algebraic integer.
 
-        The leading coefficient is one, but its needless factors would swell every trace and norm.
+        The leading coefficient would do, but its needless factors would swell every trace and norm.
         """
         leading, *others = reversed(self.minimal.coeffs())
         denominators = [fmpq(c, leading).q for c in others]
@@ -121,7 +121,7 @@ class Algebraic:
 
     @cached_property
     def value(self) -> acb:
-        """The conjugate that this number is. It is located only on demand, which may be slow."""
+        """The ball of this number among its conjugates. Locating it may be slow, so it is lazy."""
         enclosure = self._enclosure()
         return only(root for root in self.conjugates if root.overlaps(enclosure))
 
@@ -188,7 +188,10 @@ def _power(base: Expr, exponent: Expr) -> Algebraic:
 
 
 def _trigonometric(function: Callable[[acb], acb], turn: fmpq) -> Algebraic:
-    """The conjugates are the function's values at multiples of pi with the same denominator."""
+    """Evaluate sin, cos or tan at a rational multiple of pi.
+
+    The conjugates are among the function's values at multiples of pi with the same denominator.
+    """
     q = int(turn.q)
     check_degree(q)
     candidates = (function(acb(fmpq(k, q))) for k in range(2 * q) if math.gcd(k, q) == 1)
@@ -196,7 +199,7 @@ def _trigonometric(function: Callable[[acb], acb], turn: fmpq) -> Algebraic:
 
 
 def _indexed_root(e: Expr) -> Algebraic:
-    """SymPy alone knows how it numbers the complex roots, but it refines them very slowly."""
+    """Evaluate a `CRootOf`. SymPy must identify the root, but is too slow to refine it far."""
 
     def enclosure() -> acb:
         gap = min(abs(u - v).lower() for u, v in itertools.combinations(a.conjugates, 2))

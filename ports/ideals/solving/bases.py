@@ -1,4 +1,8 @@
-"""Computing the basis of a flattened system, by way of the orders that make it cheap."""
+"""Computing the basis of a flattened system, through the orders that make it cheap.
+
+A system is flattened when it has no fractions, and its algebraic roots have become variables (see
+`Coefficients`).
+"""
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -25,7 +29,7 @@ from .roots import basis_with_roots
 
 
 class BasisComputation:
-    """One computation. Polynomials pass from one order to the next as their ascending terms.
+    """The computation of one basis. Polynomials pass between orders as their ascending terms.
 
     Attributes:
         assumed: With parameters, the elements of the ring that were taken not to vanish.
@@ -39,7 +43,7 @@ class BasisComputation:
         self.proved, self.method = True, "buchberger"
 
     def run(self, system: Sequence[Terms]) -> list[Terms]:
-        """The basis of what the ideal holds in the kept variables, without the relations."""
+        """Compute the basis in the kept variables, leaving out the roots' minimal polynomials."""
         problem, C = self._problem, self._C
         gone, kept, roots = len(problem.eliminated), len(problem.variables), len(C.roots)
         relations = list(C.relations(gone + kept))
@@ -50,8 +54,9 @@ class BasisComputation:
                 Pol = polynomials_over(C.ring, base, last)
                 return basis_with_roots(Pol, C, system, relations, self._request)
         if C.parameters or problem.strong:
-            # Where its contents and leading coefficients do not vanish, this stays a basis. A later
-            # one lies in its ideal whatever it divides by, so adds only its leading coefficients.
+            # This basis remains a basis wherever its removed contents and its leading coefficients
+            # do not vanish. A later basis lies in its ideal whatever is divided out, so it adds
+            # only its leading coefficients to the assumptions.
             basis = self._basis(basis, base, "grevlex", self.assumed.append)
             if last == "grevlex" and not gone:
                 return basis
@@ -80,7 +85,8 @@ class BasisComputation:
             Pol = unnamed_polynomials(ring, len(base), order)
         generators = [from_terms(Pol, terms) for terms in system]
         if problem.parameters:
-            # Of two with one leading monomial the first is the pivot: a simple one assumes less.
+            # Among equal leading monomials the first is the pivot, so put simple leading
+            # coefficients first: they lead to fewer assumptions.
             nonzero = (p for p in generators if not Pol["Nul", p])
             generators = sorted(nonzero, key=lambda p: Pol["CoefGrMax", p].mpoly.total_degree())
         if problem.strong:
@@ -95,10 +101,11 @@ class BasisComputation:
         return basis if base else [[((), c) for _, c in terms] for terms in basis]
 
     def _by_degrees(self, system: Sequence[Terms], base: List, order: Order) -> Sequence[Terms]:
-        """A strong basis that is not reduced, from the homogenized system.
+        """Compute a strong basis that is not reduced, by way of the homogenized system.
 
-        Taken directly, an order that ignores degrees lets them run far above those of the result.
-        But the homogenized system may take a step for each degree, so a huge one goes directly.
+        In an order that is not graded, a direct computation reaches degrees far above those of the
+        result. But the homogenized system may take a step for each degree, so a system of huge
+        degree is returned unchanged.
         """
         degree = max((sum(v) for terms in system for v, _ in terms), default=0)
         if degree > HUGE_DEGREE or not 1 < len(base) < limits.VARIABLES:
@@ -109,13 +116,17 @@ class BasisComputation:
 
 
 def without(count: int, basis: Sequence[Terms]) -> list[Terms]:
-    """Those polynomials that are free of the first variables, in an order that eliminates them."""
+    """Keep the polynomials free of the first `count` variables, under an elimination order."""
     free = (terms for terms in basis if not any(terms[-1][0][:count]))
     return [[(v[count:], c) for v, c in terms] for terms in free]
 
 
 def _without_relations(basis: list[Terms], size: int, relations: list[List]) -> list[Terms]:
-    """In a field every leading coefficient has an inverse, so only relations lead with roots."""
+    """Remove the roots' minimal polynomials from a basis.
+
+    In a field every leading coefficient has an inverse, so no other polynomial can have a root in
+    its leading monomial. If one does, the extension is not a field.
+    """
     if any(any(terms[-1][0][size:]) and terms[-1][0] not in relations for terms in basis):
         raise ArgumentError("the extension is no field: the basis met a zero divisor in it")
     return [terms for terms in basis if not any(terms[-1][0][size:])]

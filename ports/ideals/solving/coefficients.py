@@ -1,4 +1,4 @@
-"""The coefficients of one computation: a tower of fields, and the ring that the engine sees."""
+"""The coefficients of one computation: a tower of fields, and the ring that the engine uses."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from functools import partial, reduce
@@ -24,7 +24,7 @@ from .radicals import RATIONALS, Radicals
 
 
 class Coefficients:
-    """Q or Z mod p, then the fractions of any parameters, then any roots.
+    """A field of coefficients: Q or Z mod p, extended by any parameters and then by any roots.
 
     The engine wants neither fractions nor roots. So it is given polynomials over `ring`, with
     the `roots` as last variables and their minimal polynomials as further generators.
@@ -70,13 +70,13 @@ class Coefficients:
         self.roots = (root, *self.roots)
 
     def read(self, c: Expr) -> Any:
-        """The element of the field for a coefficient of the input."""
+        """Convert a coefficient of the input to an element of the field."""
         return self.field[
             "Inp", c.xreplace(self._radicals.forms) if isinstance(c, sympy.Basic) else c
         ]
 
     def shown(self, terms: Terms) -> Terms:
-        """Terms in external form, with the user's own algebraic numbers put back."""
+        """Put the user's own algebraic numbers back into terms that are in external form."""
 
         def restored(c: Expr) -> Expr:
             top, bottom = to_sympy(c).xreplace(self._radicals.numbers).as_numer_denom()
@@ -85,7 +85,10 @@ class Coefficients:
         return [(v, restored(c)) for v, c in terms] if self._radicals.numbers else terms
 
     def flattened(self, terms: Terms) -> tuple[Terms, Any]:
-        """Terms over the ring, with exponents for the roots, and the denominator that it took."""
+        """Clear the denominators of some terms, and move the powers of roots into the exponents.
+
+        The result is the terms over `ring`, and the common denominator.
+        """
         R = self.ring
         if not (self.parameters or self.roots):  # The usual case, which may have many terms.
             return without_denominators(terms)
@@ -94,11 +97,11 @@ class Coefficients:
         return [(v, R["*", a, R["/", scale, b]]) for v, (a, b) in parts], scale
 
     def denominator(self, c: Any) -> Any:
-        """What must not vanish for an element of the field to make sense."""
+        """Return the denominator of a field element, as an element of `ring`."""
         return self.flattened([((), c)])[1]
 
     def relations(self, size: int) -> Iterator[Terms]:
-        """The minimal polynomials, flattened, after so many variables."""
+        """Yield the roots' minimal polynomials, flattened, after `size` other variables."""
         K, above = self.field, 0
         while root := ROOT.of(K):
             degree, origin = len(K["0"]), (0,) * (size + len(self.roots))
@@ -110,17 +113,17 @@ class Coefficients:
 
     @property
     def constants(self) -> List:
-        """The roots, or the numbers that they stand for, and then the parameters."""
+        """The roots, or the numbers that they represent, and then the parameters."""
         return *(self._radicals.numbers.get(root, root) for root in self.roots), *self.parameters
 
     def spread(self, terms: Terms) -> Terms:
-        """Flattened terms with exponents for the parameters too, and so with integers alone."""
+        """Move the parameters of flattened terms into the exponents, leaving only integers."""
         if not self.parameters:
             return terms
         return [((*v, *u), a) for v, c in terms for u, a in self.ring["Terms", c]]
 
     def gathered(self, terms: Terms) -> Terms:
-        """Spread terms with roots and parameters back in the coefficients, in external form."""
+        """Move the roots and parameters of spread terms back into external coefficients."""
         if not (count := len(self.roots) + len(self.parameters)):
             return terms
         groups: dict[List, list[tuple[List, Any]]] = {}
@@ -129,13 +132,13 @@ class Coefficients:
         return [(v, exact(self._write(group))) for v, group in groups.items()]
 
     def factors(self, products: Iterable[FlintPolynomial]) -> List:
-        """The irreducible factors of elements of the ring, in external form, the simplest first."""
+        """Return the irreducible factors of ring elements in external form, the simplest first."""
         if not self.parameters:
             return ()
         found: list[Mpoly] = []
         for product in sorted(dict.fromkeys(products), key=lambda p: p.size):
             rest = product.mpoly
-            for factor in found:  # Most have been seen, and dividing is cheaper than factoring.
+            for factor in found:  # Most factors recur, and dividing is cheaper than factoring.
                 while not (division := divmod(rest, factor))[1]:
                     rest = division[0]
             found += [factor for factor, _ in irreducible_factors(rest) or _unsplit(rest)]
@@ -147,12 +150,12 @@ class Coefficients:
 
 
 def _unsplit(f: Mpoly) -> list[tuple[Mpoly, int]]:
-    """Stands in for factors that FLINT cannot return: their product vanishes where they do."""
+    """Return a polynomial as its own only factor, for when FLINT cannot return the factors."""
     return [] if f.is_constant() else [(f / f.leading_coefficient(), 1)]
 
 
 def _parts(K: Domain, c: Any) -> Iterator[tuple[List, Any]]:
-    """An element of a tower, as the terms of a polynomial in its roots."""
+    """Yield the terms of an element of a tower of fields, as a polynomial in the roots."""
     if (root := ROOT.of(K)) is None:
         yield (), c
         return

@@ -1,4 +1,4 @@
-"""The domains that a computation runs on. No user ever holds one."""
+"""The internal domains that a computation runs on, which are never returned to a user."""
 
 from collections.abc import Callable, Iterable
 from functools import lru_cache
@@ -20,20 +20,23 @@ from ...vectoriexp.orders import Order
 
 @lru_cache(maxsize=32)
 def integers(modulus: int) -> Domain:
-    """Z, or Z mod p."""
+    """Return the domain Z, or Z mod p if the modulus is not 0."""
     return Zmod(Domain(f"Z{brief(modulus)}"), modulus) if modulus else DomZ(Domain("Z"))
 
 
 @lru_cache(maxsize=64)
 def unnamed_polynomials(DCoef: Domain, variables: int, order: Order) -> Domain:
-    """For work on terms alone. Systems of one shape share it: it costs as much as a small basis."""
+    """Return a cached polynomial domain with dummy variables, for work on terms alone.
+
+    Systems of one shape share the domain, because building it costs as much as a small basis.
+    """
     return polynomials_over(DCoef, sympy.symbols(f"x:{variables}", cls=sympy.Dummy), order)
 
 
 def polynomials_over(
     DCoef: Domain, base: List, order: Order, representation: Callable[..., Domain] | None = None
 ) -> Domain:
-    """Build Pol, by default on FLINT where that can be. A system of constants gets a variable."""
+    """Build a polynomial domain, on FLINT if possible. An empty base gets a dummy variable."""
     assert DCoef.construction is not None
     if representation is None:
         numbers = DCoef.construction.constructor in (DomZ, DomQ, Zmod)
@@ -44,5 +47,5 @@ def polynomials_over(
 
 
 def from_terms(Pol: Domain, terms: Iterable[tuple[List, Any]]) -> Any:
-    """The polynomial of some terms. In a system of constants a monomial has no exponent."""
+    """Build the polynomial with these terms. An empty exponent vector becomes `(0,)`."""
     return Pol["FromTerms", [(v or (0,), c) for v, c in terms]]

@@ -29,7 +29,7 @@ from .algebraic import (
 )
 
 RATIONALS = DomQ(Domain("Q"))
-"""Shared by all computations: building it takes longer than a small basis does."""
+"""The domain Q, which all computations share, since building it takes longer than a small basis."""
 
 HIGHEST_FIELD_DEGREE = 256
 
@@ -38,7 +38,7 @@ _Relation = dict[tuple[int, ...], Fraction]
 
 
 class Radicals:
-    """Algebraic numbers in terms of generators, each a root of a polynomial in those before it.
+    """A tower of generators for some algebraic numbers, each a root over the earlier ones.
 
     Attributes:
         minimal: The polynomial of each generator.
@@ -80,7 +80,7 @@ def _relations(numbers: Sequence[Expr]) -> list[_Relation]:
 
 
 class _NumberField:
-    """A tower of number fields, known by its embeddings in the complex numbers.
+    """A tower of number fields, represented by its embeddings in the complex numbers.
 
     An embedding lists the image of each generator. Every generator is first multiplied by its
     `scale`, so that traces and norms are integers, which a narrow ball determines exactly.
@@ -124,10 +124,11 @@ class _NumberField:
         return relation
 
     def _images(self, a: Algebraic) -> tuple[int, list[list[acb]]]:
-        """Return a weight for the number, and the images by which each embedding extends to it.
+        """Return a weight for a new number, and its images under the extensions of each embedding.
 
         As in Trager's algorithm, the weighted sums of all embeddings and all conjugates are the
-        roots of one polynomial. The irreducible factor with the true sum has the wanted ones.
+        roots of one polynomial. The irreducible factor that vanishes at the true sum selects the
+        images.
         """
         check_degree(len(self._basis) * a.minimal.degree())
         conjugates = [a.scale * z for z in a.conjugates]
@@ -151,7 +152,7 @@ class _NumberField:
         return sum((w * z for w, z in zip(self._weights, embedding, strict=True)), acb(0))
 
     def _relation(self, a: Algebraic, images: Sequence[Sequence[acb]]) -> _Relation:
-        """Write the polynomial with these roots in the basis, by solving a system of traces."""
+        """Express the polynomial with these roots in the field's basis, by a system of traces."""
         basis = acb_mat([[_monomial(zs, v) for zs in self._embeddings] for v in self._basis])
         coefficients = acb_mat([acb_poly.from_roots(some).coeffs() for some in images])
         solution = _integers(basis * basis.transpose()).solve(_integers(basis * coefficients))
@@ -164,7 +165,10 @@ class _NumberField:
 
 
 def _are_alike(a: Expr, b: Expr) -> bool:
-    """SymPy multiplies powers of one base exactly, and so it does roots of positive integers."""
+    """Tell whether two powers have the same base, or both have positive integer bases.
+
+    SymPy multiplies such powers exactly.
+    """
     bases = a.as_base_exp()[0], b.as_base_exp()[0]
     return bases[0] == bases[1] or all(base.is_Integer and base > 0 for base in bases)
 

@@ -1,7 +1,7 @@
-"""Buchberger's algorithm over an extension, on flattened polynomials that FLINT reduces.
+"""Buchberger's algorithm over an algebraic extension, on flattened polynomials in FLINT.
 
-The general routes take the roots for variables of degree one, and must then change the order. In
-a graded order it is ten times faster and more to keep the roots out of the leading terms.
+The general routes treat the roots as variables of degree one, and must then change the order. In a
+graded order it is at least ten times faster to keep the roots out of the leading terms.
 """
 
 from collections.abc import Sequence
@@ -20,7 +20,7 @@ _SWOLLEN_BITS = 3_000
 
 
 class _WithRoots(Buchberger):
-    """The algorithm in one domain, whose last variables are the roots.
+    """Buchberger's algorithm in a domain whose last variables are the roots.
 
     `relations` are the minimal polynomials of the roots, and stay out of the basis.
     """
@@ -31,7 +31,7 @@ class _WithRoots(Buchberger):
         self._size = len(Pol["DomVectExp"]["Base"]) - len(C.roots)
 
     def reduce(self, Pol: Domain, p: Any, divisors: List) -> Any:
-        """Return a remainder whose leading coefficient holds no root."""
+        """Return a remainder whose leading coefficient contains no root."""
         C, size, p = self._C, self._size, Pol["Reduce", p, (*self._relations, *divisors)]
         if Pol["Nul", p] or not any((leading := Pol["MonomGrMax", p])[size:]):
             return p

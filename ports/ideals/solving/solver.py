@@ -1,4 +1,4 @@
-"""What can be asked of a problem: its basis, a division, or membership."""
+"""The class `Solver`, which computes a problem's basis, divides, or tests ideal membership."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
@@ -22,12 +22,12 @@ from .coefficients import Coefficients
 from .domains import from_terms, polynomials_over
 
 Algorithm = Callable[[Domain, List], List]
-"""Takes a polynomial domain and generators in it, and returns a basis."""
+"""A function from a polynomial domain and generators in it to a basis."""
 
 
 @dataclass(frozen=True)
 class ComputedBasis:
-    """A basis. A polynomial is its ascending terms, and a coefficient is in external form.
+    """A computed basis. Each polynomial is a list of ascending terms, in external form.
 
     Attributes:
         spread: The polynomials, as terms in the variables and `coefficients.constants`.
@@ -54,7 +54,7 @@ class ComputedBasis:
 
 
 class Solver:
-    """Builds the field of a problem, or refuses it, and then computes in that field."""
+    """The solver of one problem. Creating it builds the field, and refuses a zero denominator."""
 
     def __init__(self, problem: Problem) -> None:
         C = Coefficients(problem.modulus, problem.parameters, problem.numbers, problem.extension)
@@ -66,7 +66,7 @@ class Solver:
     def solve(
         self, progress: Progress | None = None, algorithm: Algorithm | None = None
     ) -> ComputedBasis:
-        """The reduced basis, or the basis that another algorithm gives in list form."""
+        """Compute the reduced basis, or run the given `algorithm` on the list form instead."""
         if algorithm is not None:
             return ComputedBasis(self.coefficients, self._solve_by(algorithm))
         C, request = self.coefficients, Request(self.problem.options.certify, progress)
@@ -84,7 +84,11 @@ class Solver:
         )
 
     def divide(self) -> tuple[list[Terms], List]:
-        """The first polynomial by the others: quotients and remainder, and what is not zero."""
+        """Divide the first polynomial by the others.
+
+        The result is the quotients followed by the remainder, and the factors in the parameters
+        that were assumed not to vanish.
+        """
         C, Pol = self.coefficients, self._exact_domain(self.problem.order)
         p, *divisors = (from_terms(Pol, terms) for terms in self._generators)
         if self.problem.strong:
@@ -110,7 +114,7 @@ class Solver:
         return bool(Pol["Nul", Pol["Reduce", p, basis]])
 
     def notes(self, what: str, nonzero: List) -> tuple[str, ...]:
-        """What to tell a user of a "basis" or a "division" that assumes these factors."""
+        """Return the note on what a generic "basis" or "division" assumes of the parameters."""
         if not self.problem.parameters:
             return ()
         if not nonzero:
@@ -144,7 +148,7 @@ class Solver:
         return without(gone, [self._external(Pol, p) for p in basis])
 
     def _cofactors(self, basis: Sequence[Terms], request: Request) -> list[list[Terms]]:
-        """Any order will do to find them, so take the cheapest."""
+        """Express each basis polynomial in the inputs. Any order will do, so use grevlex."""
         Pol, gone = self._exact_domain("grevlex"), (0,) * len(self.problem.eliminated)
         read, basis = self.coefficients.read, list(map(self.coefficients.gathered, basis))
         members = [from_terms(Pol, (((*gone, *v), read(c)) for v, c in terms)) for terms in basis]
@@ -153,7 +157,7 @@ class Solver:
         return [[self._external(Pol, p) for p in row] for row in rows]
 
     def _exact_domain(self, order: Order) -> Domain:
-        """Polynomials over the true coefficients, where a constant factor matters."""
+        """Build the polynomial domain over the true coefficients, where constant factors matter."""
         C, problem = self.coefficients, self.problem
         return polynomials_over(C.ring if problem.strong else C.field, problem.base, order)
 

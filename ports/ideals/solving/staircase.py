@@ -22,7 +22,7 @@ Monomials = frozenset[int]
 """The minimal generators of a monomial ideal."""
 
 Recursion = Generator[Monomials, int, int]
-"""A function of an ideal, which yields a smaller ideal in the place of calling itself on it."""
+"""A recursive function of an ideal, as a generator that yields each ideal to recurse on."""
 
 
 class Staircase:
@@ -50,20 +50,24 @@ class Staircase:
 
     @cached_property
     def dimension(self) -> int:
-        """The most variables in which no leading monomial lies, or -1 for the unit ideal."""
+        """The dimension of the ideal, which is -1 for the unit ideal.
+
+        It is the size of the largest set of variables that contains no leading monomial's
+        variables.
+        """
         if 0 in self._monomials:
             return -1
         return self._size - _evaluate(_cover, _minimal(m & self._lowest for m in self._monomials))
 
     @cached_property
     def count(self) -> int | float:
-        """The number of monomials, which may be `math.inf`."""
+        """The number of standard monomials, and so of solutions. It may be `math.inf`."""
         if self.dimension:
             return math.inf if self.dimension > 0 else 0
         return _evaluate(self._count, self._monomials)
 
     def _count(self, ideal: Monomials) -> Recursion:
-        """Count by the powers of one variable, of which whole ranges leave the same ideal."""
+        """Count the standard monomials in layers, by the ranges of powers of one variable."""
         if len(ideal) == 1:
             return self._exponents[min(ideal)]
         if len(parts := _components(ideal)) != 1:
@@ -78,7 +82,7 @@ class Staircase:
 
 
 def _cover(ideal: Monomials) -> Recursion:
-    """The fewest variables of which each of these square-free monomials holds one."""
+    """Return the size of the smallest set of variables that meets each square-free monomial."""
     if len(ideal) == 1:
         return 1
     if len(parts := _components(ideal)) != 1:
@@ -140,16 +144,17 @@ def _components(ideal: Monomials) -> list[Monomials]:
 
 
 def _commonest(supports: Iterable[int]) -> int:
-    """A variable of the most monomials.
+    """Return a variable that occurs in the most monomials.
 
-    Ties go to the longest mark on a binary ruler, so that similar ideals are cut at one place.
+    A tie goes to the index that is divisible by the highest power of 2, so that similar ideals are
+    split at the same variable.
     """
     counts = Counter(bit.bit_length() - 1 for m in supports for bit in _bits(m))
     return 1 << max(counts, key=lambda place: (counts[place], place & -place))
 
 
 def _disjoint_count(ideal: Monomials) -> int:
-    """A lower bound of `_cover`: the size of some set of generators with no common variable."""
+    """Bound `_cover` from below, by counting generators that have no variable in common."""
     used = count = 0
     for m in sorted(ideal, key=int.bit_count):
         if not m & used:
@@ -158,14 +163,14 @@ def _disjoint_count(ideal: Monomials) -> int:
 
 
 def _without(ideal: Monomials, bits: int) -> Monomials:
-    """The ideal after some variables are set to 1."""
+    """Return the ideal that results from setting some variables to 1."""
     return _joined(
         (m for m in ideal if not m & bits), _minimal(m & ~bits for m in ideal if m & bits)
     )
 
 
 def _joined(old: Iterable[int], new: Collection[int]) -> Monomials:
-    """The minimal generators of a sum of two ideals, where no old generator divides a new one."""
+    """Return the minimal generators of a sum of ideals, if no old generator divides a new one."""
     return frozenset((*new, *(m for m in old if all(n & m != n for n in new))))
 
 

@@ -1,7 +1,7 @@
-"""A Gröbner basis in the formats of the command.
+"""Writing a Gröbner basis in the output formats of the command.
 
-Outside JSON, its cofactors and the answers to further questions are comments, so that the output
-reads back as the basis.
+Except in JSON, the cofactors and the answers to further questions are written as comments, so that
+the output can be read back as the basis.
 """
 
 import json
@@ -21,7 +21,7 @@ from .notation import COMMENT, Writer
 
 @dataclass(frozen=True)
 class Answers:
-    """What the user asked about a basis.
+    """The answers to a user's further questions about a basis.
 
     Attributes:
         divisions: For each polynomial to reduce: itself, its quotients and its remainder.
@@ -40,7 +40,7 @@ def written(
     steps: Sequence[str] | None,
     asked: Answers,
 ) -> str:
-    """The result of `mathdom groebner`. `steps` are those that JSON is to hold."""
+    """Write the result of `mathdom groebner`. `steps` are included only in JSON."""
     kept = Writer(names_of(problem.variables), format).polynomial
     basis, write = list(map(kept, answer.basis)), Writer(names_of(problem.base), format)
     rows = [list(map(write.polynomial, row)) for row in answer.cofactors or ()]
@@ -87,7 +87,7 @@ def _setting(problem: Problem, write: Writer) -> dict[str, object]:
 def _combinations(
     basis: Sequence[str], rows: Sequence[Sequence[str]], format: str
 ) -> Iterator[str]:
-    """Each polynomial of the basis as a combination of the inputs, which are #1, #2 and so on."""
+    """Write each basis polynomial as a combination of the inputs, named #1, #2 and so on."""
     term = r"({}) \cdot \#{}" if format == "latex" else "({})*#{}"
     for polynomial, row in zip(basis, rows, strict=False):
         terms = [term.format(q, number) for number, q in enumerate(row, 1) if q != "0"]
@@ -97,7 +97,7 @@ def _combinations(
 def _facts(
     staircase: Staircase | None, divisions: Sequence[Sequence[str]], format: str
 ) -> Iterator[str]:
-    """A line for each answer."""
+    """Yield the lines for the dimension, the number of solutions, and each division."""
     words = r"\mbox{{{}}}".format if format == "latex" else str
     if staircase:
         count = staircase.count

@@ -1,4 +1,4 @@
-"""A system as input for msolve or Singular, so that a hard one can be taken there."""
+"""Writing a system as input for msolve or Singular, so that a hard one can be solved there."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -22,7 +22,7 @@ _SINGULAR_ORDERS = {"lex": "lp", "grlex": "Dp", "grevlex": "dp"}
 
 
 def msolve_input(problem: Problem, note: Note) -> str:
-    """The variables, the characteristic and the polynomials. An order is no part of the format."""
+    """Write a problem in msolve's input format, which cannot express an order."""
     _check(problem, "msolve")
     if problem.coefficient_symbols or problem.numbers or problem.strong:
         raise ArgumentError("msolve computes over Q or modulo a prime, and with nothing else")
@@ -37,7 +37,7 @@ def msolve_input(problem: Problem, note: Note) -> str:
 
 
 def singular_input(problem: Problem, note: Note) -> str:
-    """A program that prints the reduced basis."""
+    """Write a problem as a Singular program that prints the reduced basis."""
     _check(problem, "Singular")
     problem = _with_named_root(problem, note) if problem.numbers else problem
     base, constants = names_of(problem.base), names_of(problem.coefficient_symbols)
@@ -68,7 +68,7 @@ def _check(problem: Problem, target: str) -> None:
 
 
 def _with_named_root(problem: Problem, note: Note) -> Problem:
-    """Singular has no radicals, so one becomes a name with a minimal polynomial."""
+    """Replace the one radical by a name with a minimal polynomial, as Singular requires."""
     number, *others = problem.numbers
     if others or problem.coefficient_symbols:
         raise ArgumentError(
@@ -97,13 +97,13 @@ def _minimal_polynomial(problem: Problem) -> Expr | None:
 def _singular_order(order: Order, size: int) -> str:
     if isinstance(order, str):
         return _SINGULAR_ORDERS[order]
-    # Rows of weights, unlike M(...), need not make a square.
+    # Unlike M(...), the weight rows a(...) need not form a square matrix.
     rows = (f"a({', '.join(map(str, row))})" for row in as_matrix(order, size))
     return f"({', '.join(rows)}, lp)"
 
 
 def _renamed(names: Sequence[str], allowed: str, note: Note) -> dict[str, str]:
-    """A name that the other program takes for each of ours: the same one where that will do."""
+    """Map each name to one that matches the pattern `allowed`, keeping it if possible."""
     pattern, result = re.compile(allowed, re.ASCII), {}
     taken = set(names)
     for name in names:

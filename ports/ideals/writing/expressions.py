@@ -1,4 +1,4 @@
-"""From terms to SymPy expressions, which can take longer than computing the basis."""
+"""Converting terms to SymPy expressions, which can take longer than computing the basis."""
 
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
@@ -21,7 +21,7 @@ from ...polynomials.terms import Terms
 
 
 def expressions(polynomials: Iterable[Terms], base: Sequence[Expr]) -> list[Expr]:
-    """The external forms of polynomials. The base may hold algebraic numbers."""
+    """Convert polynomials to SymPy expressions. The base may contain algebraic numbers."""
     with collector_paused():  # The writer's caches are freed before the collector could walk them.
         return list(map(_writer(base), polynomials))
 
@@ -42,7 +42,7 @@ def _writer(base: Sequence[Expr]) -> Callable[[Terms], Expr]:
 
 
 def _algebraic_writer(base: Sequence[Expr]) -> Callable[[Terms], Expr]:
-    """A product of numbers may simplify or expand, so SymPy evaluates each monomial, but once."""
+    """Return a writer for a base with algebraic numbers, whose products SymPy must evaluate."""
     numbers = [e.is_number for e in base]
     monomial = monomial_writer(base)
 

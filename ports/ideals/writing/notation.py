@@ -1,4 +1,4 @@
-"""Polynomials as text, greatest term first."""
+"""Writing polynomials as text, with the greatest term first."""
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
@@ -18,13 +18,13 @@ from ...polynomials.typeset import written_sum
 from .spelling import latex_name, wolfram_name
 
 COMMENT = {"text": "# {}", "wolfram": "(* {} *)", "json": "{}"}
-"""How each format holds a line that is no part of the basis."""
+"""The template for a comment line in each format."""
 
 _ROOTS = {"text": "sqrt({})", "wolfram": "Sqrt[{}]", "latex": r"\sqrt{{{}}}"}
 
 
 class Writer:
-    """Writes terms in these variables as text, latex or wolfram. `spell` writes other names."""
+    """A writer of polynomials as text, LaTeX or Wolfram Language. `spell` converts each name."""
 
     def __init__(
         self, names: Sequence[str], format: str = "text", spell: Callable[[str], str] | None = None
@@ -36,7 +36,7 @@ class Writer:
         self._root = _ROOTS.get(format, _ROOTS["text"])
 
     def polynomial(self, terms: Terms) -> str:
-        """Write ascending terms. A coefficient is a number or a SymPy expression."""
+        """Write a polynomial from ascending terms, with numbers or SymPy values as coefficients."""
         return written_sum(starmap(self._term, reversed(terms)), self._times)
 
     def _term(self, v: Sequence[int], c: int | Fraction | Expr) -> tuple[str, list[str]]:
@@ -48,7 +48,7 @@ class Writer:
         return self._factor(c) if bracketed else self.expression(c), factors
 
     def expression(self, e: Expr) -> str:
-        """A coefficient: parameters and algebraic numbers in sums, products and quotients."""
+        """Write a coefficient that is built from parameters and algebraic numbers."""
         if e.is_Add:
             return written_sum(((self.expression(t), ()) for t in e.as_ordered_terms()), "")
         number, rest = e.as_coeff_Mul()

@@ -16,7 +16,8 @@ _COMMANDS = {
     for name in _GREEK.split()
     for spelling in (name, greek_letter(name, capital=name[0].isupper()))
 } | {"ς": r"\varsigma"}
-# What pdfLaTeX sets with no package: accents by their combining marks, and a few letters.
+# The characters that pdfLaTeX can typeset without a package: accents, by their combining marks, and
+# a few letters.
 _ACCENTS = dict(
     zip(
         "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0327",
@@ -30,7 +31,7 @@ _RESERVED = {"C", "D", "E", "I", "K", "N", "O", "π", "Pi", "Gamma", "Beta", "Ze
 
 
 def latex_name(name: str) -> str:
-    """A name in mathematics, with its number or its indices lowered."""
+    """Write a name for LaTeX's math mode, with its number or its indices as a subscript."""
     if found := _COMPOUND.fullmatch(name):
         indices = ",".join(map(latex_name, re.findall(r"[^][(),]+", found[2])))
         head = latex_name(found[1].rstrip("_") or "_")
@@ -63,7 +64,7 @@ def _letter(character: str) -> str | None:
 
 
 def wolfram_name(name: str) -> str:
-    """To Mathematica `x_1` is a pattern, so it becomes a subscript, and `f(t)` is a product."""
+    """Write a name for Mathematica, which would read `x_1` as a pattern and `f(t)` as a product."""
     if found := _COMPOUND.fullmatch(name):
         brackets = re.sub(r"[^][(),]+", lambda index: wolfram_name(index[0]), found[2])
         return wolfram_name(found[1].rstrip("_") or "_") + brackets.replace("(", "[").replace(
@@ -79,14 +80,14 @@ def wolfram_name(name: str) -> str:
 
 
 def warnings(names: Sequence[str], format: str) -> Iterator[str]:
-    """What a user should know of these names in a format."""
+    """Yield warnings about names that a format reserves or cannot write."""
     if format == "wolfram":
         words = dict.fromkeys(
             w for name in names for w in re.findall(r"[\w$]+", wolfram_name(name))
         )
         if taken := [word for word in words if word in _RESERVED]:
             yield f"Mathematica has its own meaning for {', '.join(taken)}"
-        # Every one of its thousands of names is a capitalized word.
+        # Each of Mathematica's thousands of built-in names is a capitalized word.
         capitalized = filter(re.compile("[A-Z][A-Za-z]+").fullmatch, words)
         if like := [word for word in capitalized if word not in (*taken, "Subscript")]:
             yield f"Mathematica may have its own meaning for {', '.join(like)}"

@@ -20,7 +20,7 @@ def narrated_basis(
     say: Callable[[str], object],
     watch: Watcher = ignore,
 ) -> List:
-    """Compute the basis of internal forms, and give `say` each step, written in the format."""
+    """Compute the basis of internal forms, and pass each step to `say` as formatted text."""
     latex = format == "latex"
     write = Writer(names, "latex" if latex else "text").polynomial
 

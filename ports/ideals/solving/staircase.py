@@ -52,8 +52,8 @@ class Staircase:
     def dimension(self) -> int:
         """The dimension of the ideal, which is -1 for the unit ideal.
 
-        It is the size of the largest set of variables that contains no leading monomial's
-        variables.
+        It is the size of the largest set of variables such that no leading monomial is a product of
+        these variables alone.
         """
         if 0 in self._monomials:
             return -1

@@ -1,7 +1,7 @@
-"""The formats that people keep their systems in.
+"""The file formats in which a system of polynomials can be read.
 
-Each is a module with `recognises(source)` and `read(text, asked)`. All of them leave the
-polynomials themselves to the one grammar.
+Each format is a module with `recognises(source)` and `read(text, asked)`. The result is always
+syntax trees of the kind that `mathdom.reading` defines.
 """
 
 import re
@@ -15,16 +15,16 @@ from . import macaulay2, maple, mathematica, msolve, phcpack, plain, singular, s
 
 
 class Format(Protocol):
-    """What the module of a format offers."""
+    """The interface that the module of each format implements."""
 
     def recognises(self, source: Source) -> bool:
         """Tell whether a text, with its comments blanked, is in this format."""
 
     def read(self, text: str, asked: Options) -> ParsedInput:
-        """Read a text. `asked` are the user's options, which may tell what the names are."""
+        """Read a text. `asked` are the user's options, which may declare the names in it."""
 
 
-# The first to recognise a text reads it.
+# The first format that recognises a text reads it.
 FORMATS: dict[str, Format] = {
     "symbolicdata": symbolicdata,
     "msolve": msolve,
@@ -43,6 +43,6 @@ _ANY_COMMENT = re.compile(
 
 
 def recognised(text: str) -> str:
-    """The name of the format that a text is in."""
+    """Return the name of the format that a text is in."""
     source = Source(text, _ANY_COMMENT)
     return next(name for name, format in FORMATS.items() if format.recognises(source))

@@ -1,7 +1,7 @@
 """The arithmetic that Singular and Macaulay2 have in common.
 
-Whole numbers are computed, because both languages treat them otherwise than polynomials.
-A polynomial is only put together as a tree, and is multiplied out later, within a budget.
+Integers are computed at once, because both languages treat them differently from polynomials. A
+polynomial is only assembled as a tree, and is multiplied out later, within a budget.
 """
 
 import operator
@@ -25,20 +25,20 @@ _ROUNDING |= {"%": operator.mod, "mod": operator.mod}
 
 
 class Arithmetic(ScriptReader):
-    """Evaluates numbers, sums, products, quotients and powers."""
+    """The part of a script reader that evaluates numbers, sums, products, quotients and powers."""
 
     JOINED_DIVISOR: ClassVar[str]
-    """How the program takes a divisor that is written without `*`."""
+    """How the program reads a divisor that is a product without `*`, for an error message."""
 
     def whole_number(self, digits: str, token: Token) -> int:
-        """The number that these digits of a token spell."""
+        """Convert digits of a token to an integer, and refuse too many digits."""
         if len(digits) > limits.DIGITS:
             cause = f"a number is over the limit of {limits.DIGITS:,} digits"
             raise self.span(token).error(cause, LimitError)
         return from_digits(digits)
 
     def on_decimal(self, token: Token) -> Value:
-        """A number with a point, which is read exactly."""
+        """Read a number with a decimal point, as an exact fraction."""
         self.tolerate(token, "a floating-point number in an exact ring")
         return Polynomial(self.span(token).expression(None))
 
@@ -50,11 +50,11 @@ class Arithmetic(ScriptReader):
         return Polynomial(self.span(node).expression(None))
 
     def on_string(self, token: Token) -> Value:
-        """A string, whose text never matters."""
+        """Evaluate a string token, keeping its quotes."""
         return str(token)
 
     def on_sum(self, node: Phrase) -> Value:
-        """A sum. Its terms become one node, since a file may hold a million of them."""
+        """Evaluate a sum. Its terms go into one node, since a file may hold a million of them."""
         signs, (total, *terms) = node.children[1::2], map(self.value, node.children[::2])
         are_polynomials = ":" not in signs and all(isinstance(t, int | Polynomial) for t in terms)
         for done, (sign, term) in enumerate(zip(signs, terms, strict=True)):
@@ -64,14 +64,14 @@ class Arithmetic(ScriptReader):
         return total
 
     def on_chain(self, node: Phrase) -> Value:
-        """Operators of equal precedence, which both languages apply from the left."""
+        """Evaluate operators of equal precedence, which both languages apply from the left."""
         value = self.value(node.children[0])
         for sign, operand in zip(node.children[1::2], node.children[2::2], strict=True):
             value = self.operate(node, sign, value, self.value(operand))
         return value
 
     def on_signed(self, node: Phrase) -> Value:
-        """A value with a sign before it."""
+        """Evaluate a value with a sign before it."""
         sign, value = node.children[0], self.value(node.children[1])
         if not isinstance(value, int | Polynomial):
             return self.unknown(node, value)
@@ -107,12 +107,12 @@ class Arithmetic(ScriptReader):
         return self.product(first, self.power(at, second, -1))
 
     def power(self, at: int, base: Polynomial, exponent: int) -> Polynomial:
-        """A power of a polynomial, whose operator stands at this place."""
+        """Build a power of a polynomial. `at` is the offset of the operator in the source."""
         tree = Power(at, (base.tree, Number(at, (), exponent)))
         return Polynomial(tree, base.ring, base.size, base.divides or exponent < 0)
 
     def product(self, *factors: Polynomial) -> Polynomial:
-        """The product of polynomials."""
+        """Build the product of polynomials."""
         trees = [
             t for p in factors for t in (p.tree.parts if type(p.tree) is Product else [p.tree])
         ]
@@ -128,7 +128,7 @@ class Arithmetic(ScriptReader):
 
 
 def _on_integers(sign: str, left: Value, right: Value) -> int | None:
-    """The whole number that both programs give, if there is one and it is not huge."""
+    """Compute an integer result, or return None if it is huge or the programs may differ."""
     if not (isinstance(left, int) and isinstance(right, int)):
         return None
     if sign in _EXACT and (sign != "*" or left.bit_length() + right.bit_length() <= _LARGEST_BITS):

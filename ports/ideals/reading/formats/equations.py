@@ -11,7 +11,7 @@ _LIST = r"\{|List\["
 
 
 def pairs_of_sides(span: Span, values: Values) -> list[tuple[Span, Span]] | None:
-    """The equations of `x == y == z` or `{x, y} == {1, 2}`. None for anything simpler."""
+    """Split `x == y == z` or `{x, y} == {1, 2}` into equations. Simpler text gives None."""
     sides = span.split(_EQUALS)
     if len(sides) < 2 or (len(sides) == 2 and all(_items(s, values) is None for s in sides)):
         return None

@@ -83,7 +83,7 @@ def with_stars(tokens: list[Token], known: Container[str], tolerate: Tolerate) -
         if is_product and not doubt:
             tolerate(token, "a product without *")
             yield _part(token, "TIMES", "*")
-        # Singular takes (x)(1) for x(1), so brackets are a factor only if they hold an operator.
+        # Singular reads (x)(1) as x(1), so brackets are a factor only if they hold an operator.
         if token == "(":
             is_call = not is_product and (before.type in _OPERANDS or before == ")")
             opened.append(None if is_call else False)

@@ -1,7 +1,8 @@
-"""Following a script of Singular or Macaulay2 up to its first request for a basis.
+"""Interpreting a script of Singular or Macaulay2 up to its first request for a basis.
 
 Each statement is parsed by the grammar of its language, and evaluated to the objects of
-`objects.py`. What we do not compute is an `Unknown`, which is an error only if the system needs it.
+`objects.py`. A value that the reader does not compute becomes an `Unknown`, which is an error only
+if the system depends on it.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -23,7 +24,7 @@ from .program import NOT_RUN, until_request
 from .span import Span
 
 Phrase = Any
-"""A tree of Lark's, which keeps all its tokens, or one token. For a message, a `Span` will do."""
+"""A Lark tree with all its tokens, or a single token. For a message it may also be a `Span`."""
 
 REJECTED = "would not run as written: "
 """The start of each note on a text that we read, though its own program reports an error."""
@@ -31,7 +32,7 @@ NO_RING = "no ring comes before this: add one, or declare the variables"
 
 
 class _Requested(Exception):
-    """Leaves the statement in which the script asks for a basis."""
+    """Raised to leave the statement in which the script requests a basis."""
 
 
 @cache
@@ -42,17 +43,20 @@ def _parser(program: str) -> Lark:
 
 
 def computes(span: Span) -> ReadError:
-    """The error for a text that we would have to run."""
+    """Make the error for a piece of script that would have to be run to be understood."""
     return span.error(f'"{span}" does more than state a system: remove it, or write out its result')
 
 
 def listed(children: Sequence[Phrase]) -> list[Phrase]:
-    """The items among these children of a tree, without the commas and the brackets."""
+    """Return the items among the children of a tree, without the commas and the brackets."""
     return [child for child in children if isinstance(child, Tree) or child not in "(){}[],"]
 
 
 class ScriptReader:
-    """What the two languages share. The method `on_x` evaluates the rule or the token `x`."""
+    """The base class of the interpreters for Singular and Macaulay2.
+
+    `read` runs the statements in turn. The method `on_x` evaluates the grammar rule or token `x`.
+    """
 
     PROGRAM: ClassVar[str]
 
@@ -60,7 +64,7 @@ class ScriptReader:
         self.source, self.asked, self.notes = source, asked, list[str]()
         self.statement = Span.of(source)
         self.ring = ScriptRing(Options()) if asked.declared else None
-        """The ring in use. The user's options stand in for one until the script declares it."""
+        """The current ring. Until the script declares one, the user's options take its place."""
         self.unused: dict[str, tuple[Span, Value]] = {}
         """The values that no later statement has used, with the statements that gave them."""
         self.whole: Phrase = None
@@ -70,7 +74,7 @@ class ScriptReader:
         self._system: Ideal | None = None
 
     def read(self, statements: Iterable[Span], ending: str) -> ParsedInput:
-        """Follow the statements, and return the system that they state."""
+        """Interpret the statements, and return the system that they define."""
         for statement in until_request(statements, ending, lambda: bool(self._system), self.notes):
             self.statement = statement
             try:
@@ -85,15 +89,15 @@ class ScriptReader:
         return ParsedInput(self.source, trees, options, notes=[*self._omissions(), *self.notes])
 
     def run(self) -> None:
-        """Follow the current statement."""
+        """Interpret the current statement."""
         raise NotImplementedError
 
     def options_of(self, ring: ScriptRing) -> Options:
-        """What the ring of the system declares."""
+        """Return the options that the ring of the system declares."""
         return ring.options
 
     def ring_in_use(self) -> ScriptRing:
-        """The ring, which the current statement needs."""
+        """Return the current ring, or raise an error if there is none."""
         if not self.ring:
             raise self.statement.error(NO_RING)
         return self.ring
@@ -101,7 +105,7 @@ class ScriptReader:
     # Syntax
 
     def parsed(self) -> Phrase:
-        """The syntax tree of the current statement."""
+        """Parse the current statement, and return its syntax tree."""
         start = self.statement.start
         try:
             # Lark.lex would build a new lexer for each statement.
@@ -126,7 +130,7 @@ class ScriptReader:
         raise NotImplementedError
 
     def span(self, node: Phrase) -> Span:
-        """The text of a part of the current statement."""
+        """Return the source span of a part of the current statement."""
         if isinstance(node, Span):
             return node
         first = last = node
@@ -137,7 +141,7 @@ class ScriptReader:
         return Span(self.source, self.at(first), self.at(last) + len(last))
 
     def at(self, token: Token) -> int:
-        """The place of a token in the source."""
+        """Return the offset of a token in the source."""
         return self.statement.start + (token.start_pos or 0)
 
     def value(self, node: Phrase) -> Value:
@@ -147,7 +151,7 @@ class ScriptReader:
     # What is left out
 
     def unknown(self, node: Phrase, *operands: Value) -> Unknown:
-        """The value of an operation that we do not carry out."""
+        """Return the `Unknown` that results from an operation that the reader does not compute."""
         earlier = (operand.error for operand in operands if isinstance(operand, Unknown))
         return Unknown(next(earlier, None) or computes(self.span(node)))
 
@@ -157,14 +161,14 @@ class ScriptReader:
             self._skipped.append((self.statement, value.error))
 
     def tolerate(self, node: Phrase, what: str) -> None:
-        """Note, once for each kind, a text that the program rejects but that has one meaning."""
+        """Add a note, once for each kind, on unambiguous text that the program itself rejects."""
         if what not in self._rejections:
             self._rejections.add(what)
             span = self.span(node)
             self.notes.append(f'{REJECTED}{self.PROGRAM} rejects {what} ({span.lines}: "{span}")')
 
     def request(self, call: Phrase, system: Ideal) -> NoReturn:
-        """End the reading at this call, which asks for a basis of the system."""
+        """Stop reading at this call, which requests a basis of the system."""
         self._system = system
         if call is not self.whole:
             rest = f'the rest of "{self.statement}" on {self.statement.lines}'
@@ -172,7 +176,7 @@ class ScriptReader:
         raise _Requested
 
     def _system_without_request(self) -> Ideal:
-        """The one ideal that nothing uses, or else all the polynomials that nothing uses."""
+        """Take as the system the one unused ideal, or else all the unused polynomials."""
         if self._skipped:
             raise self._skipped[0][1]
         keys = [key for key, (_, v) in self.unused.items() if isinstance(v, Ideal | list | tuple)]
@@ -209,7 +213,7 @@ class ScriptReader:
     # Conversions
 
     def flattened(self, values: Iterable[Value], kinds: Any = tuple) -> list[Value]:
-        """The values, with each one of these kinds replaced by its items."""
+        """Flatten the values, replacing each container of these kinds by its items."""
         found, stack = list[Value](), list(values)[::-1]
         for _ in range(limits.TEXT_BYTES // 2):
             if not stack:
@@ -227,7 +231,7 @@ class ScriptReader:
             raise self.span(node).error(cause, LimitError)
 
     def expect(self, value: Value, kind: Any, node: Phrase, what: str) -> Value:
-        """Return a value that must be of this kind."""
+        """Return a value if it is of this kind, or else raise an error that expects `what`."""
         if isinstance(value, Unknown):
             raise value.error
         if not isinstance(value, kind):
@@ -235,12 +239,12 @@ class ScriptReader:
         return value
 
     def integers(self, value: Value, node: Phrase) -> list[int]:
-        """The whole numbers that a value must be or hold."""
+        """Return the integers in a value, which must be an integer or a list of them."""
         items = self.flattened([value], list | tuple)
         return [self.expect(item, int, node, "whole numbers") for item in items]
 
     def polynomial(self, value: Value) -> Polynomial:
-        """A polynomial or a whole number, as a polynomial."""
+        """Convert a polynomial or an integer to a `Polynomial`, and refuse any other value."""
         if isinstance(value, int):
             return Polynomial(Number(self.statement.start, (), int(value)))
         if isinstance(value, Polynomial):
@@ -250,7 +254,7 @@ class ScriptReader:
         raise self.statement.error(f'"{self.statement}" holds something that is no polynomial')
 
     def ideal(self, values: Iterable[Value]) -> Ideal:
-        """The ideal that these polynomials and ideals generate."""
+        """Build the ideal that these polynomials and ideals generate."""
         parts = [v if isinstance(v, Ideal) else self.polynomial(v) for v in self.flattened(values)]
         generators = [g for p in parts for g in (p.generators if isinstance(p, Ideal) else [p])]
         self._size(generators)
@@ -261,7 +265,7 @@ class ScriptReader:
         return Ideal(tuple(generators), ring, numbered)
 
     def combined(self, tree: Node, *operands: Polynomial) -> Polynomial:
-        """The polynomial whose tree was built from those of the operands."""
+        """Wrap a tree that was built from the operands as a `Polynomial` in their common ring."""
         ring, divides = self._common_ring(operands), any(part.divides for part in operands)
         if divides and ring is self.ring:
             self.require_field(ring)

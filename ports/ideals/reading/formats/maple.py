@@ -16,7 +16,7 @@ _CALL = r"(?:Groebner\s*:-\s*Basis|Groebner\[Basis\]|Basis|gbasis)\s*\("
 _IDEAL = r"PolynomialIdeal\s*\("
 _ENDING = r"quit|done|stop|`(?:quit|done|stop)`\s*\(\s*[0-9]+\s*\)"
 _LOADS = r"with\s*\(\s*(?:Groebner|PolynomialIdeals)\s*(?:,\s*\w+\s*)*\)"
-# These settings affect only the display, but for the one that renames the imaginary unit.
+# These settings affect only the display, except the one that renames the imaginary unit.
 _INTERFACE = r"interface\s*\((?!.*imaginaryunit)[^()]*\)"
 _RESERVED = (
     r"\b(?:and|assuming|break|by|catch|description|do|done|elif|else|end|error|export|fi|finally"
@@ -37,7 +37,7 @@ def recognises(source: Source) -> bool:
 
 
 def read(text: str, asked: Options) -> ParsedInput:
-    """Read a script up to its first `Basis`. What its order leaves out is a parameter."""
+    """Read a script up to its first `Basis`. A symbol that its order omits is a parameter."""
     source = Source(text)
     language = Language(rf"[\[{{]|{_IDEAL}", _check, has_imaginary_unit=True)
     program = Program(source, language, asked)
@@ -121,7 +121,7 @@ def _options(program: Program, statement: Span, options: list[Span]) -> None:
 
 
 def _pieces(program: Program, order: Span) -> list[tuple[str, tuple[str, ...], list[list[int]]]]:
-    """The kind, the variables and the rows of weights of each block."""
+    """Split an order into blocks, each with its kind, its variables and its rows of weights."""
     parts = order.match(r"'?(\w+)'?\s*\((.*)\)") or [order] * 3
     kind, items = parts[1].text, [program.values.resolved(item) for item in parts[2].split()]
     if kind in _ORDERS:

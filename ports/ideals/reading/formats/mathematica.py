@@ -61,7 +61,7 @@ MONOMIAL_ORDERS = {
 
 
 def recognises(source: Source) -> bool:
-    """Tell whether the text has a sign of Mathematica's, or names a list's variables or items."""
+    """Tell whether the text has Mathematica's syntax, or names a list's variables or items."""
     text = source.clean
     if _CELL.search(text) or re.search(_MARKS, text):
         return True
@@ -127,7 +127,7 @@ def _cells(source: Source, program: Program) -> list[Span]:
 
 
 def _refuse_raised_exponents(source: Source, cells: list[Span]) -> None:
-    """Look no further than the first call, since its result may have been pasted below it."""
+    """Refuse raised exponents up to the first call, whose result may be pasted below it."""
     calls = (part for cell in cells for part in cell.parts(END_OF_LINE) if _CALL.search(part.text))
     refuse_raised_exponents(source, next(calls, cells[-1]).end + 1)
 
@@ -135,7 +135,7 @@ def _refuse_raised_exponents(source: Source, cells: list[Span]) -> None:
 def _with_unlisted(
     source: Source, program: Program, rules: dict[str, Span], asked: Options
 ) -> ParsedInput:
-    """The system of a call, whose symbols need not all be listed as variables."""
+    """Return the system of a call, giving a role to each symbol that is not a listed variable."""
     last = _variables(program, rules["ParameterVariables"]) if "ParameterVariables" in rules else ()
     file = program.parsed()
     if file.options.vars is None and asked.vars is not None and not last:
@@ -171,7 +171,7 @@ def _assignment(statement: Span) -> tuple[Span | None, Span]:
 
 
 def _statement(program: Program, statement: Span) -> dict[str, Span]:
-    """Take in a statement. If it is the call for a basis, return its options by name."""
+    """Process a statement. If it is the call for a basis, return its options by name."""
     name, value = _assignment(statement)
     if name and "_" in name.text.partition("[")[2]:
         raise does_more(statement)
@@ -220,7 +220,7 @@ def _arguments(program: Program, statement: Span, arguments: list[Span]) -> dict
 
 
 def _spliced(program: Program, argument: Span) -> list[Span]:
-    """A list of options stands for its items."""
+    """Return the items of an argument that is a list of options, or else the argument alone."""
     value = program.values.resolved(argument)
     return value.items(r"\{") if value.match(rf"\{{?\s*{_RULE}") else [argument]
 

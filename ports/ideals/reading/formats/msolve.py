@@ -13,7 +13,7 @@ from .span import Span, distinct
 
 _NAME = r"[^\W\d]\w*+(?:\[[0-9]+\])?"
 _HEADER = rf"({_NAME}(?:[^\S\n]*+,[^\S\n]*+{_NAME})*+),?[^\S\n]*+\n\s*+([0-9]+|ZZ)[^\S\n]*+\n(.+)"
-# What `msolve -g 2` writes: the same facts in comments, and then a list with a colon after it
+# The output of `msolve -g 2` has its header in comments, and then a list that ends in a colon.
 _OUTPUT = re.compile(r"^#field characteristic: *([0-9]+)\s*^#variable order: *(.*)", re.M)
 
 

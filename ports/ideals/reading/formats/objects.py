@@ -14,7 +14,7 @@ Value = Any
 
 @dataclass(frozen=True, eq=False)
 class ScriptRing:
-    """A ring, whose `options` have no variables if it only serves as coefficients.
+    """A ring of a script. Its `options` have no variables if it is a ring of coefficients.
 
     Attributes:
         base: The ring that this one was built from, and whose elements it takes in.
@@ -26,7 +26,7 @@ class ScriptRing:
     relations: "tuple[Polynomial, ...]" = ()
 
     def takes_in(self, other: "ScriptRing | None") -> bool:
-        """Tell whether the elements of `other` are elements of this ring. None has the numbers."""
+        """Tell whether this ring contains the elements of `other`. None means plain numbers."""
         return other in (None, self) or bool(self.base and self.base.takes_in(other))
 
 
@@ -58,6 +58,6 @@ class Ideal:
 
 @dataclass(frozen=True)
 class Unknown:
-    """A value that we do not compute. `error` is raised if the system depends on it."""
+    """A value that the reader does not compute. `error` is raised if the system depends on it."""
 
     error: ReadError

@@ -9,7 +9,7 @@ from .span import Span
 
 
 class Blocks:
-    """Builds an order from left to right over so many variables."""
+    """A builder of a monomial order from blocks of variables, from left to right."""
 
     def __init__(self, span: Span, size: int) -> None:
         self._span, self._size = span, size
@@ -19,12 +19,12 @@ class Blocks:
         """The number of variables that no block has taken yet."""
 
     def weigh(self, weights: Sequence[int]) -> None:
-        """Compare by these weights on the next variables, without taking them."""
+        """Add a row of weights on the next variables, without using those variables up."""
         self._named.append(None)
         self._add(weights)
 
     def matrix(self, rows: Sequence[Sequence[int]]) -> None:
-        """Take the next variables, and compare them by these rows."""
+        """Add a block that compares the next variables by these rows of weights."""
         if len({len(row) for row in rows}) != 1:
             raise self._span.error("the rows of this weight matrix differ in length")
         for row in rows:
@@ -32,7 +32,7 @@ class Blocks:
         self.left -= len(rows[0])
 
     def block(self, name: str, size: int, weights: Sequence[int] | None = None) -> None:
-        """Take the next variables in lex, grlex, grevlex, or invlex, which is lex from the last."""
+        """Add a block in lex, grlex, grevlex or invlex, which is lex from the last variable."""
         if not 0 <= size <= self.left:
             raise self._too_many()
         self._named.append(None if weights or name == "invlex" else name)
@@ -43,7 +43,7 @@ class Blocks:
         self.left -= size
 
     def order(self) -> Order:
-        """The order, by its name if it has one, and else without the rows that decide nothing."""
+        """Return the order as a name if it has one, and else as a matrix without redundant rows."""
         if self.left:
             raise self._span.error("this order leaves out some of the variables")
         if self._named[0] and (len(self._named) == 1 or set(self._named) == {"lex"}):
@@ -66,5 +66,5 @@ class Blocks:
 
 
 def weights_of(items: Sequence[Span]) -> list[int]:
-    """A row of weights."""
+    """Read a row of integer weights."""
     return [item.integer("a weight") for item in items]

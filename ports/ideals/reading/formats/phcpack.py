@@ -13,7 +13,7 @@ _COUNTS = re.compile(r"\s*+([1-9][0-9]{0,8})(?:[^\S\n]++([0-9]{1,9}))?[^\S\n]*+\
 _COMMENTS = re.compile(r"#[^\n]*")
 _POWER = r"\s*+(?:\^|\*\*)"
 _STARTS_WITH_E = re.compile(rf"(?:\A|[-+(]|\)(?:{_POWER}\s*+[0-9]++)?\s*+\*)\s*+([eE]\w*)")
-# What `phc -g` accepts with another meaning than its usual one, in PHCpack 2.4.86.
+# Text that `phc -g` accepts with an unusual meaning, in PHCpack 2.4.86.
 _READ_OTHERWISE = {
     rf"(?<![\w.])(?:[0-9.]++(?:[eE][-+]?[0-9]++)?|[iI]){_POWER}|\^\s*+\([0-9]++\){_POWER}": (
         "PHCpack ignores a power of a number or of an exponent: write its value, or use brackets"
@@ -65,7 +65,7 @@ def read(text: str, asked: Options) -> ParsedInput:
     notes: list[str] = [Routine(f"{unit} is the imaginary unit") for unit in units]
     if any("." in span.text for span in spans):
         notes.append(Routine("decimals are taken as exact fractions"))
-    # PHCpack's own example s9_1 starts a term with e, so we read what such a file means.
+    # PHCpack's own example s9_1 starts a term with e, so read such a file as it was meant.
     if dropped := next(filter(None, (_STARTS_WITH_E.search(span.text) for span in spans)), None):
         notes.append(
             f"{dropped[1]} is read as a variable, but PHCpack takes its first letter for part of "
@@ -79,7 +79,7 @@ def read(text: str, asked: Options) -> ParsedInput:
 
 
 def _refuse_another(rest: Span, count: str) -> None:
-    """Refuse what may be a polynomial that the count forgot.
+    """Refuse what may be a further polynomial beyond the announced count.
 
     Prose has words, a set structure has braces, and a list of variables has no operator.
     """

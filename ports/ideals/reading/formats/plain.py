@@ -22,7 +22,7 @@ def recognises(source: Source) -> bool:
 
 
 def read(text: str, asked: Options, headers: bool = True) -> ParsedInput:
-    """Read a text. Without `headers`, no number or variable alone is suspected of being one."""
+    """Read plain text. With `headers`, refuse lines that look like counts or variable lists."""
     source, declared = Source(text), asked.declared
     if re.search(r"[0-9]\\\n[0-9]", source.clean):
         join_continued_lines(source)
@@ -47,7 +47,7 @@ def read(text: str, asked: Options, headers: bool = True) -> ParsedInput:
 
 
 def _one_a_line(source: Source, tokens: Iterable[Token]) -> Iterator[Token]:
-    """Make a separator of each line break after a complete expression outside all brackets."""
+    """Turn each line break after a complete expression outside all brackets into a separator."""
     uses_separators = re.search(r"[,;][^\S\n]*\n", source.clean)
     depth, last, broken = 0, "", None
     for token in tokens:
@@ -76,7 +76,7 @@ def _hangs(text: str, at: int) -> bool:
 
 
 def _refuse_assignments(source: Source, trees: Sequence[Node]) -> None:
-    """Where one `=` names a list, the one in `p = 7` may name something too."""
+    """Refuse `p = 7` in a text that also names a list with `=`, since it may be an assignment."""
     equations = [tree for tree in trees if type(tree) is Equation and type(tree.parts[0]) is Name]
     others = [tree for tree in equations if _unnamed(tree) is tree]
     if 0 < len(others) < len(equations):
@@ -88,7 +88,7 @@ def _refuse_assignments(source: Source, trees: Sequence[Node]) -> None:
 
 
 def _unnamed(tree: Node) -> Node:
-    """The list in `polys = {...}`, where the left side can only be its name."""
+    """Return the list in `polys = {...}`, and any other tree unchanged."""
     match tree:
         case Equation(parts=[Name(), Items() as items]):
             return items

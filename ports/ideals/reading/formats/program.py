@@ -1,4 +1,4 @@
-"""What the languages share: names for polynomials and lists, and one call for a basis."""
+"""Reading scripts of Mathematica and Maple: named polynomials and lists, and a call for a basis."""
 
 import re
 from collections import ChainMap
@@ -28,12 +28,12 @@ _UNNAMED = "the value at "
 
 
 def does_more(statement: Span) -> ReadError:
-    """The error for a statement that we would have to run."""
+    """Make the error for a statement that would have to be run to be understood."""
     return statement.error(f'"{statement}" does more than state a system: remove it')
 
 
 def computes_variables(item: Span) -> ReadError:
-    """The error for a call in the place of the variables."""
+    """Make the error for a function call in the place of the variables."""
     return item.error(f'"{item}" computes the variables: write them out')
 
 
@@ -70,9 +70,9 @@ def _refuse_applications(span: Span, known: Container[str]) -> None:
 
 @dataclass(frozen=True)
 class Language:
-    """How a language writes lists, and what it makes of a polynomial.
+    """The syntax of lists and of polynomials in Mathematica or Maple.
 
-    `check` refuses text that the language reads otherwise than our grammar does.
+    `check` refuses text that the language reads differently from the grammar of `mathdom.reading`.
     """
 
     opening: str
@@ -84,7 +84,7 @@ class Language:
 
 
 class Program:
-    """Collects the statements of a file, and finds the one system that they state."""
+    """A collector of a file's statements, which finds the one system that they define."""
 
     def __init__(self, source: Source, language: Language, asked: Options) -> None:
         self.options, self.notes = Options(), list[str]()
@@ -114,14 +114,14 @@ class Program:
     def define(self, name: Span | None, value: Span) -> None:
         """Record `name = value`, or a value that stands alone."""
         if name is None and value.text in self.values:
-            return  # It only shows a value.
+            return  # The statement only displays a value.
         key = name.name() if name else f"{_UNNAMED}{value.start}"
         if key in self.values:
             raise does_more(Span(self._source, (name or value).start, value.end))
         self.values[key] = value
 
     def variables(self, span: Span) -> tuple[str, ...]:
-        """The names in a list of variables."""
+        """Return the names in a list of variables."""
         items = list(self.values.members(span))
         for item in items:
             words = re.findall(r"\w+", item.text)
@@ -131,7 +131,7 @@ class Program:
         return distinct(span, [item.name() for item in items])
 
     def take_list_of_variables(self) -> None:
-        """In a file without a call, a second list that holds only names is the variables."""
+        """In a file without a call, take a second list that holds only names as the variables."""
         roots = [] if self.argument else self.values.unused()
         lists = [key for key in roots if self.values.is_list(key) and self._holds_variables(key)]
         if lists and len(roots) > 1:
@@ -140,7 +140,7 @@ class Program:
             self.values.used.add(key)
 
     def polynomial(self, span: Span) -> Node:
-        """The tree of one polynomial, with the names in it replaced by their values."""
+        """Parse one polynomial, and replace the names in it by their values."""
         self.values.use(span)
         self._language.check(span)
         declared = self._declared()
@@ -160,7 +160,7 @@ class Program:
         return with_leaves(tree, self._leaf)
 
     def parsed(self, others_are_parameters: bool = False) -> ParsedInput:
-        """The system, once every statement is in."""
+        """Return the system, after all statements have been recorded."""
         declared = self._declared() or set()
         if assigned := declared & self.values.keys():
             raise self.values[min(assigned)].error(f"the variable {min(assigned)} is given a value")
@@ -196,7 +196,8 @@ class Program:
     def _mention_the_rest(self) -> None:
         rest = self.values.unused()
         for key in rest:
-            list(self._generators(self.values[key]))  # What is left out must still be a polynomial.
+            # An unused value must still be a valid polynomial.
+            list(self._generators(self.values[key]))
         shown = [str(self.values[key]) if key.startswith(_UNNAMED) else key for key in rest[:20]]
         if rest:
             more = f" and {len(rest) - 20} more" * (len(rest) > 20)
@@ -221,7 +222,7 @@ class Program:
         return [self.values[key] for key in lists or roots]
 
     def _is_setting(self, key: str) -> bool:
-        """A number with a name, such as a characteristic, is no generator."""
+        """Tell whether a value is a named number, such as a characteristic, and so no generator."""
         named = not key.startswith(_UNNAMED) and not self.values.is_list(key)
         return named and self.values[key].text.isdigit()
 

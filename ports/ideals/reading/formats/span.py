@@ -1,4 +1,4 @@
-"""Cutting a foreign file into statements and arguments, each of which knows its place."""
+"""Cutting another program's file into statements and arguments that keep their positions."""
 
 import re
 from collections.abc import Collection, Iterator, Sequence
@@ -12,7 +12,7 @@ from mathdom.reading.source import Source
 from mathdom.reading.tree import Node
 
 END_OF_LINE = r"""(?<=[\w)\]}".])[^\S\n]*+\n"""
-"""A line break after something complete."""
+"""A regular expression for a line break after a complete expression."""
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 
 
@@ -26,14 +26,14 @@ class Span:
 
     @classmethod
     def of(cls, source: Source, start: int = 0, end: int | None = None) -> Self:
-        """The span of some text, or of all of it."""
+        """Make the span from `start` to `end` of a source, by default of all of it."""
         text = source.clean[start:end]
         start += len(text) - len(text.lstrip())
         return cls(source, start, start + len(text.strip()))
 
     @property
     def text(self) -> str:
-        """What the span holds."""
+        """The text of the span, with comments blanked."""
         return self.source.clean[self.start : self.end]
 
     @property
@@ -50,11 +50,11 @@ class Span:
         return text if len(text) <= 40 else text[:37] + "..."
 
     def error(self, cause: str, kind: type[ReadError] = ReadError) -> ReadError:
-        """An error at the start of the span."""
+        """Make an error that points to the start of the span."""
         return self.source.error(self.start, cause, kind)
 
     def match(self, pattern: str) -> "list[Span] | None":
-        """The whole span and then each group, if the pattern matches all of it."""
+        """Match a pattern against the whole span. Return the span and its groups, or None."""
         found = re.compile(pattern, re.S).fullmatch(self.source.clean, self.start, self.end)
         if not found:
             return None
@@ -62,11 +62,11 @@ class Span:
         return [Span.of(self.source, max(start, 0), max(end, 0)) for start, end in places]
 
     def split(self, separator: str = ",") -> "list[Span]":
-        """The parts between the separators outside all brackets. Empty ones are left out."""
+        """Split the span at separators outside all brackets, leaving out empty parts."""
         return list(self.parts(separator))
 
     def parts(self, separator: str) -> "Iterator[Span]":
-        """What `split` gives, but one at a time: the text after a part may be malformed."""
+        """Yield the parts of `split` one at a time, so that later text may be malformed."""
         start = self.start
         for mark, depth in self._marks(separator):
             if mark.lastgroup == "cut" and not depth:
@@ -77,7 +77,7 @@ class Span:
             yield part
 
     def inside(self, opening: str) -> "Span | None":
-        """What stands between a match of `opening`, which ends in a bracket, and a last bracket."""
+        """Return the inside of a span that is one bracket opened by `opening`, or else None."""
         found = re.compile(opening).match(self.source.clean, self.start, self.end)
         if not found:
             return None
@@ -88,36 +88,36 @@ class Span:
         )
 
     def items(self, opening: str) -> "list[Span]":
-        """The items in the brackets that `opening` opens, or else the span as the only one."""
+        """Return the items in the bracket that `opening` opens, or else the span alone."""
         inner = self.inside(opening)
         return [self] if inner is None else inner.split()
 
     def integer(self, what: str) -> int:
-        """The whole number that the span must be."""
+        """Read the span as an integer. `what` names it in the error message."""
         if not re.fullmatch(r"-?[0-9]{1,4000}", self.text):
             raise self.error(f'{what} must be a whole number, not "{self}"')
         return int(self.text)
 
     def name(self) -> str:
-        """The variable that the span must be."""
+        """Read the span as the name of a variable."""
         if (name := variable_name(self.text)) is None:
             raise self.error(f'"{self}" is not the name of a variable')
         return name
 
     def expression(self, declared: Collection[str] | None) -> Node:
-        """The one polynomial or equation that the span must be."""
+        """Parse the span as exactly one polynomial or equation."""
         trees = parse(self.source, declared, span=(self.start, self.end))
         if len(trees) != 1:
             raise self.error(f"expected one polynomial here, found {len(trees)}")
         return trees[0]
 
     def refuse(self, pattern: str, cause: str) -> None:
-        """Refuse the first match of a pattern."""
+        """Raise an error at the first match of a pattern, if there is one."""
         if found := re.compile(pattern).search(self.source.clean, self.start, self.end):
             raise self.source.error(found.start(), cause)
 
     def _marks(self, separator: str) -> Iterator[tuple[re.Match[str], int]]:
-        """Each bracket and separator, with the number of brackets that are open after it."""
+        """Yield each bracket and separator, with the number of brackets open after it."""
         marks = re.compile(rf'"[^"\n]*"|(?P<cut>{separator})|[][(){{}}]')
         opened: list[re.Match[str]] = []
         for mark in marks.finditer(self.source.clean, self.start, self.end):
@@ -136,7 +136,7 @@ class Span:
 
 
 def distinct(span: Span, names: Sequence[str]) -> tuple[str, ...]:
-    """Check the variables that a span declares."""
+    """Return the variables that a span declares, refusing none, too many, or a repeated one."""
     if not names:
         raise span.error("no variable is declared here")
     check_count(len(names))

@@ -22,7 +22,7 @@ def recognises(source: Source) -> bool:
 
 
 def read(text: str, asked: Options) -> ParsedInput:
-    """Read a system. One of integers declares no field, so that any modulus may be asked for."""
+    """Read a system. An `<INTPS>` file usually declares no field, and then allows any modulus."""
     source = Source(text, _COMMENTS)
     found = _elements(source)
     if len(found["vars"]) != 1 or len(found["basis"]) != 1 or len(found["basedomain"]) > 1:
@@ -40,7 +40,7 @@ def read(text: str, asked: Options) -> ParsedInput:
 
 
 def _elements(source: Source) -> dict[str, list[Span]]:
-    """The content of the elements that state the system, by their path below the root."""
+    """Return the content of the elements that define the system, by their path below the root."""
     found: dict[str, list[Span]] = {path: [] for path in _CONTENT}
     opened: list[tuple[str, int]] = []
     shift = len(source.text) - len(source.text.lstrip())
@@ -73,7 +73,7 @@ def _elements(source: Source) -> dict[str, list[Span]]:
     parser.StartElementHandler, parser.EndElementHandler = start, end
     parser.CharacterDataHandler, parser.StartDoctypeDeclHandler = between, doctype
     try:
-        # In ASCII a byte's index is a character's, whatever encoding the file declares.
+        # In ASCII, byte and character offsets agree, whatever encoding the file declares.
         parser.Parse(re.sub(r"[^\0-\x7f]", "x", source.text[shift:]).encode(), True)
     except expat.ExpatError as error:
         at = shift + max(parser.ErrorByteIndex, 0)

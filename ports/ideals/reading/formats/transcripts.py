@@ -16,24 +16,25 @@ _MACAULAY2_OUTPUT = re.compile(r"([ \t]*+)o[0-9]++ [=:](?: |$)")
 
 
 def blanked(text: str) -> str:
-    """Blanks in place of a text, so that what follows keeps its line and column."""
+    """Replace a text by spaces, keeping its line breaks, so that later positions stay valid."""
     return re.sub(r"[^\n]", " ", text)
 
 
 def blank(pattern: re.Pattern[str], text: str) -> str:
-    """A text with blanks in place of each match."""
+    """Replace each match of a pattern in a text by spaces."""
     return pattern.sub(lambda found: blanked(found[0]), text)
 
 
 def without_marked_output(text: str) -> str:
-    """A text without the lines that Singular's manual marks as output, by an arrow."""
+    """Blank the lines that Singular's manual marks as output with an arrow."""
     return blank(_SINGULAR_MARKED, _with_plain_line_ends(text))
 
 
 def singular_input(source: Source) -> list[str]:
-    """Leave only what was typed at Singular's prompts, and return a note on what was not.
+    """Blank all but the input typed at Singular's prompts, and return a note on the rest.
 
-    Output is what stands between a finished statement and the next prompt, and has no semicolon.
+    Text counts as output if it lies between a finished statement and the next prompt, and has no
+    semicolon.
     """
     text, outputs = source.clean, list[int]()
     if re.search(r"^[ \t]*+>", text, re.M):
@@ -54,7 +55,7 @@ def singular_input(source: Source) -> list[str]:
 
 
 def macaulay2_input(text: str) -> str:
-    """A text in which only what was typed at Macaulay2's prompts is left.
+    """Blank all but the input typed at Macaulay2's prompts.
 
     An output has a label such as `o3 =`. Its other lines, above and below, are indented further.
     """
@@ -71,7 +72,7 @@ def macaulay2_input(text: str) -> str:
             last += 1
         while first and lines[first - 1].startswith(indent) and lines[first - 1].strip():
             first -= 1
-        # With no empty line above, these lines may go on with the input, unless they are exponents.
+        # With no empty line above, these lines may continue the input, unless they are exponents.
         if first and lines[first - 1].strip():
             first = index - bool(re.fullmatch(r"[0-9 ]+", lines[index - 1]))
         lines[first:last] = map(blanked, lines[first:last])
@@ -79,5 +80,5 @@ def macaulay2_input(text: str) -> str:
 
 
 def _with_plain_line_ends(text: str) -> str:
-    """Output must go before comments are looked for, since it may seem to open one."""
+    """Normalize line ends and look-alikes, but keep comments: output may seem to open one."""
     return Source(text.replace("\N{NO-BREAK SPACE}", " "), re.compile("(?!)")).text

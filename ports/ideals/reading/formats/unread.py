@@ -1,4 +1,4 @@
-"""Scripts of the systems that we do not read, told by what none of our formats can hold."""
+"""Recognising scripts of Sage, Magma and CoCoA, which are not read, to give a helpful error."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""The values that a program names, and which of them it uses."""
+"""The values that a script names, and which of them it uses."""
 
 import re
 from collections.abc import Collection, Iterator
@@ -21,14 +21,14 @@ class Values(dict[str, Span]):
         self._lengths: dict[str, int] = {}
 
     def resolved(self, span: Span) -> Span:
-        """The value that a name stands for, or any other span as it is."""
+        """Follow a name to the span of its value. Any other span is returned unchanged."""
         self.use(span)
         while span.text in self:
             span = self[span.text]
         return span
 
     def members(self, span: Span) -> Iterator[Span]:
-        """The items of a list, through all names and inner lists."""
+        """Yield the items of a list, resolving names and flattening inner lists."""
         for part in map(self.resolved, span.split(self._separator)):
             inner = part.inside(self._opening)
             if inner is None and len(part.split(self._separator)) == 1:
@@ -37,20 +37,20 @@ class Values(dict[str, Span]):
                 yield from self.members(part if inner is None else inner)
 
     def unused(self) -> list[str]:
-        """The names that nothing else mentions."""
+        """Return the names that no other value or statement mentions."""
         for value in self.values():
             self.use(value)
         return [key for key in self if key not in self.used]
 
     def is_list(self, key: str) -> bool:
-        """Tell a list from one polynomial."""
+        """Tell whether a name's value is a list, and not one polynomial."""
         value = self[key]
         if value.text in self:
             return self.is_list(value.text)
         return value.inside(self._opening) is not None or len(value.split(self._separator)) > 1
 
     def use(self, span: Span, within: Collection[str] = ()) -> int:
-        """Count the names in a span as used, and return its length with them written out."""
+        """Mark the names in a span as used, and return its length with their values written out."""
         length = span.end - span.start
         for found in _MENTION.finditer(span.text) if self else ():
             whole = variable_name(found[0]) or ""

@@ -41,10 +41,10 @@ def read(text: str, asked: Options) -> ParsedInput:
     script = Macaulay2Statements(source, asked)
     try:
         return script.read(Span.of(source).parts(_END_OF_STATEMENT), _ENDING)
-    finally:  # Exponents on a line of their own explain an error, or would be taken for a number.
+    finally:  # Exponents on their own line may be the cause of an error, or be misread as a number.
         refuse_raised_exponents(source, script.statement.end + 1)
 
 
 def _on_one_line(string: re.Match[str]) -> str:
-    """A string without line breaks and escaped quotes, so that nothing in it ends a statement."""
+    """Blank the line breaks and quotes inside a string, so that they cannot end a statement."""
     return '"' + re.sub(r'[\n"]', " ", string[0][1:-1]) + '"'

@@ -15,7 +15,7 @@ _TERM = re.compile(rf"(^|[-+]|,[-+]?)(?=\w)(?:([0-9]+)(?:/([0-9]+))?)?((?:{_FACT
 
 
 def classic_polynomials(script: Names, node: Phrase, string: str) -> list[Polynomial]:
-    """The polynomials in a string, which must have no brackets but those of indices."""
+    """Read the polynomials in a string, which may have brackets only for indices."""
     text, at = "".join(string[1:-1].split()), script.span(node).start
     if not isinstance(node, Token) or text[:1] in "," or _TERM.sub("", text):
         raise script.span(node).error("this string is not read: write the polynomials with * and ^")

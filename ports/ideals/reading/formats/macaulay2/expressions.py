@@ -18,7 +18,7 @@ from .rings import INTEGERS, Option, Symbol
 
 
 class Macaulay2Expressions(Names):
-    """Evaluates expressions."""
+    """The part of the Macaulay2 reader that evaluates expressions."""
 
     PROGRAM = "Macaulay2"
     JOINED_DIVISOR = "1/2x as 1/(2x)"
@@ -29,28 +29,28 @@ class Macaulay2Expressions(Names):
         return habits.with_carets(tokens, self.names, self.tolerate)
 
     def on_integer(self, token: Token) -> Value:
-        """Digits."""
+        """Evaluate an integer."""
         return self.whole_number(token, token)
 
     def on_group(self, node: Phrase) -> Value:
-        """A value in brackets."""
+        """Evaluate an expression in brackets."""
         return loose(self.value(node.children[1]))
 
     def on_list(self, node: Phrase) -> Value:
-        """`{a, b}`."""
+        """Evaluate a list `{a, b}`."""
         return [loose(self.value(item)) for item in listed(node.children)]
 
     def on_sequence(self, node: Phrase) -> Value:
-        """`(a, b)`."""
+        """Evaluate a sequence `(a, b)`."""
         return tuple(self.on_list(node))
 
     def on_option(self, node: Phrase) -> Value:
-        """`key => value`."""
+        """Evaluate an option `key => value`."""
         key, value = self.value(node.children[0]), self.value(node.children[2])
         return Option(key.name, value) if isinstance(key, Symbol) else self.unknown(node, key)
 
     def on_polynomial_ring(self, node: Phrase) -> Value:
-        """`K[x, y]`, which also puts the new ring in use."""
+        """Evaluate `K[x, y]`, which also makes the new ring the current one."""
         head, *items = listed(node.children)
         fractions = self.span(head).match(r"frac\s+(\w+)")
         inner = self.names.get(fractions[1].text) if fractions else None
@@ -75,7 +75,7 @@ class Macaulay2Expressions(Names):
         return self.use(rings.polynomial_ring(self, node, field, variables, options))
 
     def on_application(self, node: Phrase) -> Value:
-        """A function and its argument, or two factors without `*`."""
+        """Evaluate a function applied to its argument, or two factors without `*`."""
         function, argument = map(self.value, node.children)
         if isinstance(function, Symbol):
             return self.square_root(node) or called(self, node, function.name, argument)
@@ -115,7 +115,7 @@ class Macaulay2Expressions(Names):
             self.check_length(node, left)
             return (right,) * left
         if sign == "/" and type(left) is type(right) is int and right and left % right == 0:
-            # This is a rational number, so no exponent, but every ring takes it in.
+            # The quotient is rational, so it cannot be an exponent, but every ring contains it.
             return self.polynomial(left // right)
         if sign == "^" and isinstance(left, Polynomial) and type(right) is int and right < 0:
             left = self._divisor(node, sign, left)
@@ -127,7 +127,7 @@ class Macaulay2Expressions(Names):
         return super().operate(node, sign, left, right)
 
     def _divisor(self, node: Phrase, sign: Token, value: Polynomial) -> Polynomial | Unknown:
-        """A divisor as an element of the field of coefficients, which it must be."""
+        """Convert a divisor to an element of the coefficient field, or else to an `Unknown`."""
         if not value.ring or not (value.ring.options.vars or value.ring is self.ring):
             return value
         field = self.ring.base if self.ring else None
@@ -148,5 +148,5 @@ class Macaulay2Expressions(Names):
 
 
 def loose(value: Value) -> Value:
-    """A value that brackets or a name hold together."""
+    """Clear the flag `is_joined`, for a value that is in brackets or has been given a name."""
     return replace(value, is_joined=False) if isinstance(value, Polynomial) else value

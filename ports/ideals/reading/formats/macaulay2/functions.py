@@ -1,4 +1,4 @@
-"""Macaulay2's functions: those that we compute, and those whose calls may be left out."""
+"""Macaulay2's functions: those that the reader computes, and those that it may skip."""
 
 from dataclasses import dataclass, replace
 
@@ -44,14 +44,14 @@ class RowMatrix:
 
 @dataclass(frozen=True)
 class Equality(Unknown):
-    """`f == g`, which is true or false, but as a generator of an ideal can only mean f - g."""
+    """The test `f == g`, which as a generator of an ideal can only mean f - g."""
 
     sides: tuple[Value, Value]
     minus: Token
 
 
 def called(script: Names, node: Phrase, name: str, argument: Value) -> Value:
-    """The value of a function of Macaulay2. A request for a basis ends the reading."""
+    """Evaluate a call of a Macaulay2 function. A request for a basis ends the reading."""
     span = script.span(node)
     match name, argument:
         case "gb" | "groebnerBasis", _:

@@ -22,7 +22,10 @@ LETTERS = string.ascii_lowercase + string.ascii_uppercase
 
 
 class Names(Arithmetic):
-    """Looks up and binds names. A list is a list, and a sequence is a tuple."""
+    """The part of the Macaulay2 reader that looks up and binds names.
+
+    A Macaulay2 list is held as a Python list, and a sequence as a tuple.
+    """
 
     def __init__(self, source: Source, asked: Options) -> None:
         super().__init__(source, asked)
@@ -39,7 +42,7 @@ class Names(Arithmetic):
         self._bind((asked.declared or set()) - asked.coefficients, self.ring)
 
     def use(self, ring: ScriptRing) -> ScriptRing:
-        """Let the names of a ring's own generators, not of its coefficients, stand for them."""
+        """Make a ring current, and bind the names of its own generators to its elements."""
         if isinstance(ring, BindingField):
             cause = "GF gives a the value of a generator of the field: write ZZ/p for the field"
             self.names["a"] = Symbol(self.statement.error(cause), "a")
@@ -57,17 +60,17 @@ class Names(Arithmetic):
             self.names[name] = Unknown(self.statement.error(cause))
 
     def named(self, node: Phrase, name: str) -> Value:
-        """The value of a name, or the name as a symbol."""
+        """Return the value of a name, or a `Symbol` if it has no value."""
         if name not in self.names:
             cause = f"{name[:40]} is not one of the variables, and has no value that we know"
             return Symbol(self.span(node).error(cause if self.ring else NO_RING), name)
         self.unused.pop(name, None)
-        if name == "oo":  # This is the value of the statement before.
+        if name == "oo":  # In Macaulay2, oo is the value of the previous statement.
             self.unused = {k: v for k, v in self.unused.items() if v[1] is not self.names[name]}
         return self.names[name]
 
     def variable(self, node: Phrase, value: Value) -> str:
-        """The name of a symbol, or of the variable of an earlier ring."""
+        """Return the variable name that a symbol, or a variable of an earlier ring, spells."""
         if (name := _spelling(value)) is None or variable_name(name) != name:
             if type(value) is Unknown:
                 raise value.error
@@ -75,15 +78,15 @@ class Names(Arithmetic):
         return name
 
     def on_name(self, token: Token) -> Value:
-        """A name."""
+        """Evaluate a name."""
         return self.named(token, str(token))
 
     def on_symbol(self, node: Phrase) -> Value:
-        """`symbol x`, which is the name whatever its value."""
+        """Evaluate `symbol x`, which gives the name itself, whatever its value."""
         return Symbol(computes(self.span(node)), str(node.children[1]))
 
     def on_subscript(self, node: Phrase) -> Value:
-        """`x_1`, an item of a list or an ideal, a variable of a ring, or `1_R`."""
+        """Evaluate `x_1`, an item of a list or an ideal, a variable of a ring, or `1_R`."""
         value, index = self.value(node.children[0]), self.value(node.children[2])
         if isinstance(value, Symbol) and (spelled := _subscript(index)):
             return self.named(node, f"{value.name}_{spelled}")
@@ -100,12 +103,12 @@ class Names(Arithmetic):
         return self.item(node, _generators(value) or value, index)
 
     def on_generators(self, node: Phrase) -> Value:
-        """`I_*`, the list of an ideal's generators."""
+        """Evaluate `I_*`, the list of an ideal's generators."""
         value = self.value(node.children[0])
         return _generators(value) or self.unknown(node, value)
 
     def item(self, node: Phrase, items: Value, index: Value) -> Value:
-        """An item of a list, counted from 0, or from the end if the index is negative."""
+        """Return an item of a list, counted from 0, or from the end if the index is negative."""
         if not isinstance(items, list | tuple) or type(index) is not int:
             return self.unknown(node, items, index)
         if not -len(items) <= index < len(items):
@@ -113,7 +116,7 @@ class Names(Arithmetic):
         return items[index]
 
     def range(self, node: Phrase, first: Value, last: Value) -> Value:
-        """`1..3`, `a..d` or `x_(1,1)..x_(2,3)`. The last index runs fastest."""
+        """Evaluate `1..3`, `a..d` or `x_(1,1)..x_(2,3)`. The last index runs fastest."""
         if type(first) is int and type(last) is int:
             self.check_length(node, last - first + 1)
             return tuple(range(first, last + 1))
@@ -153,7 +156,7 @@ def _spelling(value: Value) -> str | None:
 
 
 def _subscript(index: Value) -> str | None:
-    """How a name spells an index. The list in `x_{1,2}` is spelled `x_[1,2]`."""
+    """Write an index as part of a variable's name. `x_{1,2}` gets the name `x_[1,2]`."""
     if isinstance(index, Symbol):
         return index.name
     items = index if isinstance(index, list | tuple) else [index]

@@ -27,7 +27,7 @@ class Symbol(Unknown):
 
 @dataclass(frozen=True)
 class Option:
-    """`key => value`."""
+    """An option `key => value`."""
 
     key: str
     value: Value
@@ -38,14 +38,14 @@ class BindingField(ScriptRing):
 
 
 def prime_field(span: Span, number: int) -> ScriptRing:
-    """`ZZ/p`."""
+    """Build the field `ZZ/p`, or the integers if p is 0."""
     if number.bit_length() > 10_000:
         raise span.error("this characteristic is too large to test", LimitError)
     return ScriptRing(Options(modulus=checked_characteristic(span, number))) if number else INTEGERS
 
 
 def fraction_field(span: Span, ring: ScriptRing) -> ScriptRing:
-    """`frac R`, in which the variables of R are parameters."""
+    """Build the field `frac R`, in which the variables of R are parameters."""
     options = ring.options
     if ring.relations:
         return extension_field(span, ring)
@@ -57,7 +57,7 @@ def fraction_field(span: Span, ring: ScriptRing) -> ScriptRing:
 
 
 def extension_field(span: Span, ring: ScriptRing) -> ScriptRing:
-    """`toField(K[a]/f)`."""
+    """Build the field `toField(K[a]/f)`."""
     options, names = ring.options, names_of(ring.options.vars)
     if len(ring.relations) != 1 or options.over or options.extension:
         raise span.error("expected a field such as toField(QQ[a]/(a^2 - 2))")
@@ -74,7 +74,7 @@ def polynomial_ring(
     names: tuple[str, ...],
     options: list[Option],
 ) -> ScriptRing:
-    """`K[x, y, options]`. Its order is None where the options say nothing of it."""
+    """Build the ring `K[x, y, options]`. Its order is None if there are no options."""
     span, given = script.span(node), {option.key: option.value for option in options}
     if field.options.vars:
         raise span.error(

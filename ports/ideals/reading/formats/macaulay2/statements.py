@@ -19,19 +19,19 @@ _HARMLESS = r'(?:needsPackage|loadPackage)[\s(]*"\w+"[\s)]*|(?:gbTrace|printWidt
 _EMPTY_STATEMENT = re.compile(r"(?:\A|[;\n])[^\S\n]*;\s*\Z")
 _CONTROL = re.compile(r'"[^"]*"|(->|\b(?:if|for|while|try|and|or|not|new|return|do)\b)')
 
-# We do not parse the body of a function, and these may hide where it ends.
+# The body of a function is not parsed, and these quoting forms may hide where it ends.
 _QUOTING = re.compile(r"///|\b(?:symbol|local|global)\b(?![ \t]+\w)")
 
 
 class Macaulay2Statements(Macaulay2Expressions):
-    """Follows the statements of a script."""
+    """The interpreter of a Macaulay2 script."""
 
     def __init__(self, source: Source, asked: Options) -> None:
         super().__init__(source, asked)
         self._unnamed = itertools.count(1)
 
     def run(self) -> None:
-        """Follow the current statement."""
+        """Interpret the current statement."""
         if timed := self.statement.match(r"(?:time|elapsedTime)\b(.+)"):
             self.statement = timed[1]
         statement = self.statement
@@ -69,7 +69,7 @@ class Macaulay2Statements(Macaulay2Expressions):
             self.skip(self.unknown(node, value))
 
     def options_of(self, ring: ScriptRing) -> Options:
-        """What a polynomial ring declares. Its default order gives way to the user's."""
+        """Return a polynomial ring's options. The user's order overrides the default, grevlex."""
         if ring.relations:
             raise self.statement.error("this ideal is in a quotient ring, not a polynomial ring")
         if ring.base and not ring.options.vars:
@@ -79,7 +79,7 @@ class Macaulay2Statements(Macaulay2Expressions):
         return replace(ring.options, order="grevlex")
 
     def on_assignment(self, node: Phrase) -> Value:
-        """`name = value` or `f_1 = value`. To assign a ring with = also puts it in use."""
+        """Evaluate `name = value` or `f_1 = value`. A ring assigned with = becomes current."""
         target, sign, source = node.children
         if isinstance(target, Token) and target.type == "NAME":
             name = str(target)
@@ -113,7 +113,7 @@ def _is_quotient(value: Value) -> bool:
 
 
 def _shown(node: Phrase, functions: set[str]) -> Phrase:
-    """An expression without the brackets and these functions around it."""
+    """Strip an expression of the brackets and the calls of these functions around it."""
     while isinstance(node, Tree) and (
         node.data == "group" or (node.data == "application" and node.children[0] in functions)
     ):

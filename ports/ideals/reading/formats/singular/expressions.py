@@ -49,7 +49,10 @@ class IntMat(list[int]):
 
 
 class SingularExpressions(Arithmetic):
-    """Evaluates expressions. An `intvec` is a list, and several values in a row are a tuple."""
+    """The part of the Singular reader that evaluates expressions.
+
+    An `intvec` is held as a Python list, and several values separated by commas as a tuple.
+    """
 
     PROGRAM = "Singular"
     JOINED_DIVISOR = "x/2y as x/(2y), and x/2/3 as x/(2/3)"
@@ -57,14 +60,14 @@ class SingularExpressions(Arithmetic):
     def __init__(self, source: Source, asked: Options) -> None:
         super().__init__(source, asked)
         self.scopes: dict[ScriptRing | None, dict[str, Value]] = {None: {}}
-        """The values by name. Polynomials and ideals belong to a ring, and the rest to None."""
+        """The values of names, by scope: a ring for polynomials and ideals, and else None."""
         self.symbols: dict[str, Polynomial] = {}
         """The variables and the parameters of the ring in use."""
         if self.ring:
             self.use(self.ring)
 
     def use(self, ring: ScriptRing) -> None:
-        """Make a ring the one in use."""
+        """Make a ring the current one."""
         self.ring, declared = ring, ring.options.declared or self.asked.declared or ()
         constants = ring.options.coefficients | self.asked.coefficients
         self.scopes.setdefault(ring, {})
@@ -74,7 +77,7 @@ class SingularExpressions(Arithmetic):
         }
 
     def scope_of(self, name: str) -> dict[str, Value] | None:
-        """The scope that has a value of this name."""
+        """Return the scope that defines a name, or None."""
         scopes = self.scopes[self.ring], self.scopes[None]
         return next((scope for scope in scopes if name in scope), None)
 
@@ -86,7 +89,7 @@ class SingularExpressions(Arithmetic):
         return habits.with_stars(tokens, known, self.tolerate)
 
     def names(self, node: Phrase) -> list[str]:
-        """The names that `x`, `x(n + 1)` or `x(1..2)(1..3)` spell. The last index runs fastest."""
+        """Expand `x`, `x(n + 1)` or `x(1..2)(1..3)` to names. The last index runs fastest."""
         if isinstance(node, Token) and node.type == "NAME":
             return [str(node)]
         if not isinstance(node, Tree) or node.data != "call" or len(node.children) < 4:
@@ -100,7 +103,7 @@ class SingularExpressions(Arithmetic):
         return [f"{head}({index})" for head in heads for index in indices]
 
     def converted(self, kind: str, values: tuple[Value, ...], node: Phrase) -> Value:
-        """The values as one object of this type, if Singular converts them and we follow it."""
+        """Convert values to one object of a Singular type, or to an `Unknown` if unsupported."""
         only = values[0] if len(values) == 1 else None
         if any(isinstance(value, Unknown) for value in values):
             return self.unknown(node, *values)
@@ -120,28 +123,28 @@ class SingularExpressions(Arithmetic):
         return self.unknown(node)
 
     def on_values(self, node: Phrase) -> tuple[Value, ...]:
-        """Values with commas between them."""
+        """Evaluate values that are separated by commas."""
         return tuple(self.flattened(map(self.value, node.children[::2])))
 
     def on_group(self, node: Phrase) -> Value:
-        """Values in brackets."""
+        """Evaluate values in brackets."""
         first, *others = values = self.value(node.children[1])
         if others:
             return values
         return replace(first, is_joined=False) if isinstance(first, Polynomial) else first
 
     def on_vector(self, node: Phrase) -> Value:
-        """An element of a module."""
+        """Evaluate a vector, an element of a module, to an `Unknown`."""
         self.value(node.children[1])
         return Unknown(self.span(node).error("this is a vector, and we read only ideals"))
 
     def on_integer(self, token: Token) -> Value:
-        """Digits, which are an `int` if they fit into one."""
+        """Evaluate an integer, which is a `bigint` if it does not fit Singular's `int`."""
         number = self.whole_number(token, token)
         return number if number <= _LARGEST_INT else BigInt(number)
 
     def on_name(self, token: Token) -> Value:
-        """A name, or else a monomial such as `x2y`."""
+        """Evaluate a name, or else a short monomial such as `x2y`."""
         if token in _READINGS:
             return self.unknown(token)
         if token == "basering":
@@ -153,7 +156,7 @@ class SingularExpressions(Arithmetic):
         return self.on_monomial(token) if value is None else value
 
     def on_monomial(self, token: Token) -> Value:
-        """A coefficient, and then letters, each with its exponent."""
+        """Evaluate a short monomial such as `3x2y`: a coefficient, and letters with exponents."""
         self.ring_in_use()
         top, bottom, letters = _MONOMIAL.findall(token)[0]
         at, powers = self.at(token), re.findall(r"(.)([0-9]*)", letters)
@@ -179,13 +182,13 @@ class SingularExpressions(Arithmetic):
         return replace(self.product(*factors), is_joined=bool(top))
 
     def on_signed(self, node: Phrase) -> Value:
-        """A value with a sign before it."""
+        """Evaluate a value with a sign before it."""
         if node.children[0] == "+":
             self.tolerate(node, "a + with nothing before it")
         return super().on_signed(node)
 
     def on_chain(self, node: Phrase) -> Value:
-        """Operators of equal precedence. In `x^2/3`, Singular takes `2/3` for the exponent."""
+        """Evaluate operators of equal precedence. Singular reads `x^2/3` as `x^(2/3)`."""
         base, sign, last = node.children[:3]
         if sign.type != "CARET" or not re.fullmatch(r"[0-9]+/[0-9]+", self.span(last).text):
             return super().on_chain(node)
@@ -196,7 +199,7 @@ class SingularExpressions(Arithmetic):
         return replace(value, is_joined=True) if isinstance(value, Polynomial) else value
 
     def on_index(self, node: Phrase) -> Value:
-        """A generator of an ideal or an entry of an `intvec`, counted from 1."""
+        """Evaluate a generator of an ideal or an entry of an `intvec`, counted from 1."""
         value, indices = self.value(node.children[0]), self.value(node.children[2])
         items = value.generators if isinstance(value, Ideal) and value.numbered else value
         if type(value) is tuple or type(items) not in (list, tuple) or len(indices) > 1:
@@ -210,7 +213,7 @@ class SingularExpressions(Arithmetic):
         return found[0] if len(found) == 1 else tuple(found)
 
     def on_call(self, node: Phrase) -> Value:
-        """A call of a function, or a name with indices."""
+        """Evaluate a call of a function, or a name with indices."""
         head, *inner = listed(node.children)
         if self.span(node).match(r"option\s*\(\s*get\s*\)"):
             return self.unknown(node)
@@ -245,7 +248,7 @@ class SingularExpressions(Arithmetic):
         return values[0] if len(values) == 1 else values
 
     def operate(self, node: Phrase, sign: Token, left: Value, right: Value) -> Value:
-        """Apply an operator, and refuse what Singular computes otherwise than it is written."""
+        """Apply an operator, and refuse an expression that Singular reads in a surprising way."""
         sign, at = sign.update(value="^") if sign == "**" else sign, self.at(sign)
         if sign == "^" and isinstance(left, Polynomial) and left.is_joined:
             cause = f"Singular reads 2x^3 as (2x)^3, and 3/4^2 as (3/4)^2: {_ADVICE}"
@@ -267,7 +270,7 @@ class SingularExpressions(Arithmetic):
         return self._on_integers(node, sign, left, right)
 
     def _divides_exactly(self, p: Polynomial, n: Value) -> bool:
-        """Tell whether the coefficients are integers, and Singular need round none in p / n."""
+        """Tell whether the coefficients are integers, and n provably divides those of p."""
         over_integers = self.ring and self.ring.options.over
         return bool(over_integers and type(n) is int and n and _common_factor(p.tree, n) == abs(n))
 
@@ -291,7 +294,7 @@ class SingularExpressions(Arithmetic):
         return kind(value)
 
     def power(self, at: int, base: Polynomial, exponent: int) -> Polynomial:
-        """A power. A division that fails in Singular is refused even if nothing uses its result."""
+        """Build a power. A division that fails in Singular is refused even if it is unused."""
         if exponent < 0:
             self.require_field(ring := self.ring_in_use())
             divisor = base.tree.value if isinstance(base.tree, Number) else 1

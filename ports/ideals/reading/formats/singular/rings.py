@@ -21,7 +21,7 @@ _WEIGHTED = {"Wp": "grlex", "wp": "grevlex"}
 
 
 def declared_ring(script: SingularExpressions, values: Phrase) -> Options:
-    """What `0, (x, y), dp` or `QQ[x, y]` declares."""
+    """Return the options that a declaration such as `0, (x, y), dp` or `QQ[x, y]` gives."""
     match listed(values.children):
         case [field, variables, order]:
             names = _names(script, [variables])
@@ -43,7 +43,7 @@ def declared_ring(script: SingularExpressions, values: Phrase) -> Options:
 
 
 def _items(node: Phrase) -> list[Phrase]:
-    """The items in brackets, or else the node as the only one."""
+    """Return the items in brackets, or else the node as the only item."""
     if isinstance(node, Tree) and node.data == "group":
         return [item for child in listed(node.children[1].children) for item in _items(child)]
     return [node]

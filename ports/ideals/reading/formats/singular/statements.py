@@ -13,7 +13,7 @@ from ..objects import Ideal, Polynomial, ScriptRing, Unknown, Value
 from .expressions import IN_A_RING, RESERVED, TYPES, BigInt, IntMat, SingularExpressions
 from .rings import DEFAULT, declared_ring
 
-# These options choose a strategy or a display. We give the reduced basis under all of them.
+# These options choose a strategy or a display, and do not change the reduced basis.
 _OPTION = (
     r"\s*(?:none|(?:no)?(?:redSB|redTail|redThrough|returnSB|intStrategy|contentSB|prot|mem|fastHC"
     r"|sugarCrit|notSugar|notBuckets|weightM|infRedTail|notRegularity|qringNF|redefine|loadLib"
@@ -30,10 +30,10 @@ _CONTROL = r"(?:if|else|for|while|return|break|continue)\b.*|[{<~].*|\w+\s*(?:\+
 
 
 class SingularStatements(SingularExpressions):
-    """Follows the statements of a script."""
+    """The interpreter of a Singular script."""
 
     def run(self) -> None:
-        """Follow the current statement."""
+        """Interpret the current statement."""
         statement = self.statement
         if statement.match(_HARMLESS) or self._only_shows():
             return
@@ -67,7 +67,7 @@ class SingularStatements(SingularExpressions):
         return bool(_CLOCK.fullmatch(self.source.text, statement.start, statement.end))
 
     def on_declaration(self, node: Phrase) -> None:
-        """A type, names, and perhaps their values. `setring` and `kill` have the same form."""
+        """Run a declaration: a type, names and any values. `setring` and `kill` look the same."""
         kind, targets, *rest = node.children
         targets, values = listed(targets.children), rest[1] if rest else None
         if kind == "ring" and len(targets) == 1:
@@ -84,7 +84,7 @@ class SingularStatements(SingularExpressions):
             raise computes(self.statement)
 
     def on_assignment(self, node: Phrase) -> None:
-        """New values for names that were declared, or for a generator of an ideal."""
+        """Assign new values to declared names, or to a generator of an ideal."""
         targets, values = listed(node.children[0].children), node.children[2]
         if targets == ["minpoly"]:
             self._set_minimal_polynomial(values)
@@ -101,7 +101,7 @@ class SingularStatements(SingularExpressions):
             if scope is None or others or isinstance(old := scope[name], ScriptRing):
                 cause = f"{name} was not declared as a poly, an ideal or an int"
                 raise self.span(target).error(cause)
-            # A value that we do not know stays so, since we do not know its type either.
+            # An `Unknown` stays unknown, since its type is unknown too.
             if is_entry and not isinstance(old, Unknown):
                 scope[name] = self._with_entry(old, target, share)
             elif not isinstance(old, Unknown):
@@ -120,7 +120,7 @@ class SingularStatements(SingularExpressions):
             self.define(name, value)
 
     def _shares(self, count: int, node: Phrase) -> list[tuple[Value, ...]]:
-        """The values for each of so many names."""
+        """Evaluate a right side, and distribute its values among `count` names."""
         values = self.value(node)
         if count not in (1, len(values)):
             raise self.statement.error(f"{count} names are given {len(values)} values")
@@ -135,7 +135,7 @@ class SingularStatements(SingularExpressions):
         self.scopes[self.ring_in_use() if kind in IN_A_RING else None][name] = value
 
     def _declare_matrix(self, kind: str, target: Phrase, values: Phrase) -> None:
-        """Only an `intmat` with all its entries is kept, as the list of them, for the order M."""
+        """Declare a matrix. Only a complete `intmat` keeps its entries, for the order `M`."""
         size = 1
         while isinstance(target, Tree) and target.data == "index":
             size *= self.integers(self.value(target.children[2]), target)[0]

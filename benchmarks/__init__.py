@@ -1,1 +1,4 @@
-"""Benchmarks, each a ratio to a peer in the same run. Run one with `python -m benchmarks.NAME`."""
+"""Benchmarks that time mathdom against a peer: another program that does the same task.
+
+Both are timed in the same run. Run a benchmark with `python -m benchmarks.NAME`.
+"""

@@ -1,12 +1,12 @@
-"""`GroebnerBasis` against Singular and msolve on a folder of input files, in grevlex.
+"""Time `GroebnerBasis` against Singular and msolve on a folder of input files, in grevlex.
 
 A file is solved modulo the prime that it declares, or else modulo 32003 and over Q. The folder may
 have a `moduli.json`, such as {"cyclic": [7, 0]}, which gives the moduli for a file by its name
 without the suffix. A file that declares another order is left out, with a line on standard error.
 
-Times are CPU times: ours from the text to SymPy expressions, and a peer's for its whole run. Only
-the peers are stopped at the cap. They are given the system as we read it, and every basis must
-equal Singular's.
+Times are CPU times. Ours runs from the text to SymPy expressions, and that of a peer (Singular or
+msolve) covers its whole run. Only the peers are stopped after --cap seconds. They receive the
+system as mathdom has read it, and each of our bases must equal Singular's.
 """
 
 import json
@@ -46,7 +46,7 @@ _PRELOADED = ["benchmarks.groebner", "numpy.random", "ports.fast.f4", "scipy.spa
 
 
 class Result(NamedTuple):
-    """Our time on one file over one field, its ratio to each peer's, and our peak in megabytes."""
+    """Our time on one file over one field, its ratio to each peer's, and our peak memory in MB."""
 
     name: str
     modulus: int
@@ -57,7 +57,7 @@ class Result(NamedTuple):
 
 
 def cases(folder: Path) -> Iterator[tuple[Path, int]]:
-    """Each file with each of its moduli."""
+    """Yield each input file of a folder, once with each of its moduli."""
     listing = folder / "moduli.json"
     files = sorted(f for f in folder.iterdir() if f.is_file() and f != listing and f.name[0] != ".")
     try:
@@ -83,7 +83,7 @@ def _own_moduli(file: Path) -> list[int]:
 
 
 def system_of(text: str, modulus: int) -> System:
-    """A text as the peers take it: with integer coefficients, and in variables of our naming."""
+    """Read a system for the peers, clearing its denominators and renaming its variables."""
     problem = pose(text, Options(modulus=modulus, order="grevlex"))
     constants = problem.coefficient_symbols or problem.algebraics or problem.adjoined
     if constants or problem.eliminated or problem.strong:
@@ -100,7 +100,7 @@ def system_of(text: str, modulus: int) -> System:
 
 
 def race(file: Path, modulus: int, cap: int, rounds: int) -> Result | str:
-    """The medians of rounds that alternate with the peers', or why the file was left out."""
+    """Time mathdom and the peers on one file, or return the reason for leaving the file out."""
     try:
         return _race(file, modulus, cap, rounds)
     except _UNREADABLE as error:
@@ -117,7 +117,7 @@ def _race(file: Path, modulus: int, cap: int, rounds: int) -> Result:
         peers["msolve"] = with_msolve
     ours, theirs = list[float](), {name: list[Timed]() for name in peers}
     for _ in range(rounds):
-        basis: Any = None  # Freeing the last one is no part of this round.
+        basis: Any = None  # Free the previous basis before the clock starts.
         clear_cache()
         seconds, basis = timed(partial(GroebnerBasis, text, None, modulus, "grevlex"))
         if not ours:
@@ -140,7 +140,7 @@ def _race(file: Path, modulus: int, cap: int, rounds: int) -> Result:
 
 
 def table(results: Sequence[Result]) -> Grid:
-    """A row for each result, and for each field the geometric means and the worst of a column."""
+    """Tabulate the results, with the geometric means and the worst values for each field."""
     peers, rows = list(dict.fromkeys(name for r in results for name in r.ratios)), []
     for modulus in sorted({r.modulus for r in results}, reverse=True):
         field, own = str(modulus or "Q"), [r for r in results if r.modulus == modulus]
@@ -168,7 +168,7 @@ def main(folder: Path, cap: int, rounds: int) -> None:
     context, results = multiprocessing.get_context("forkserver"), []
     context.set_forkserver_preload(_PRELOADED)
     for file, modulus in cases(folder):
-        # Each has a process, to have its own peak. There it may write integers of any length.
+        # A new process gives each case its own peak memory, and may print integers of any length.
         with ProcessPoolExecutor(1, context, sys.set_int_max_str_digits, (0,)) as worker:
             try:
                 result = worker.submit(race, file, modulus, cap, rounds).result()

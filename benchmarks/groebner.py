@@ -1,8 +1,8 @@
-"""`GroebnerBasis` against SymPy and, where they are installed, Singular and msolve.
+"""Time `GroebnerBasis` against SymPy and, where they are installed, Singular and msolve.
 
-Every basis must agree with a peer's. Times are CPU times on one thread. Ours and SymPy's run from
-expressions to expressions, and msolve's from file to file. Singular's is its own clock around
-`std`, so it leaves out starting up, reading and writing.
+Each of our bases must agree with those of these programs, the peers. Times are CPU times on one
+thread. Ours and SymPy's run from expressions to expressions, and msolve's from file to file.
+Singular's time comes from its own clock around `std`, so it excludes start-up, reading and writing.
 """
 
 import multiprocessing
@@ -29,7 +29,7 @@ from .systems import System, named
 
 SMALL = "katsura-5", "katsura-6", "cyclic-5", "noon-4", "noon-5", "eco-7"
 LARGE = "katsura-8", "katsura-9", "cyclic-7", "eco-10", "noon-7"
-HARD = (  # the system, the modulus, the order, and that of its basis if this is the input
+HARD = (  # the system, the modulus, the order, and the order of the input if that is a basis
     ("katsura-10", 32003, "grevlex", None),
     ("katsura-7", 32003, "lex", None),
     ("katsura-6", 0, "lex", None),
@@ -46,7 +46,7 @@ Peer = Callable[[System, int], Timed]
 
 
 class Ratio(NamedTuple):
-    """Our time over a peer's, which is only an upper bound if the peer was stopped."""
+    """Our time divided by a peer's. If the peer was stopped, the ratio is only an upper bound."""
 
     value: float
     bound: bool
@@ -56,25 +56,25 @@ class Ratio(NamedTuple):
 
 
 def mean(ratios: Sequence[Ratio]) -> Ratio:
-    """The geometric mean, which is a bound if any of the ratios is."""
+    """Return the geometric mean of ratios, which is an upper bound if any of them is one."""
     return Ratio(geometric_mean(r.value for r in ratios), any(r.bound for r in ratios))
 
 
 def renamed(system: System) -> System:
-    """The system in symbols never used before, so that no cache can flatter a repeat."""
+    """Rewrite a system in new symbols, so that no cache can speed up a repeated run."""
     polys, base = system
     fresh = sympy.symbols(f"v{next(_serial)}x0:{len(base)}")
     return [p.xreplace(dict(zip(base, fresh, strict=True))) for p in polys], fresh
 
 
 def timed(call: Callable[[], Any], clock: Callable[[], float] = process_time) -> tuple[float, Any]:
-    """The seconds of a call, and its result."""
+    """Run a call, and return its time in seconds and its result."""
     start, result = clock(), call()
     return clock() - start, result
 
 
 def with_sympy(system: System, modulus: int) -> Timed:
-    """SymPy's grevlex basis. It is not stopped."""
+    """Time SymPy's computation of a grevlex basis, with no time limit."""
     field = {"modulus": modulus} if modulus else {}
     seconds, basis = timed(
         lambda: sympy.groebner(system[0], *system[1], order="grevlex", **field).exprs
@@ -83,7 +83,7 @@ def with_sympy(system: System, modulus: int) -> Timed:
 
 
 def race(name: str, modulus: int, peers: Sequence[Peer], wall: bool) -> tuple[float, list[Ratio]]:
-    """Our median time in rounds that alternate with the peers', and its ratio to theirs."""
+    """Time mathdom and the peers in turn, and return our median and its ratio to each peer's."""
     ours, theirs, system = [], [list[Timed]() for _ in peers], named(name)
     for _ in range(ROUNDS):
         polys, base = renamed(system)
@@ -109,7 +109,7 @@ def race(name: str, modulus: int, peers: Sequence[Peer], wall: bool) -> tuple[fl
 def table(
     names: Sequence[str], fields: Sequence[str], peers: dict[str, Peer], wall: bool = False
 ) -> Grid:
-    """A row for each system and field, and the means for each field."""
+    """Time each system over each field, and tabulate the results with their geometric means."""
     rows = []
     for field in fields:
         results = [race(name, FIELDS[field], list(peers.values()), wall) for name in names]
@@ -121,7 +121,7 @@ def table(
 
 
 def alone(name: str, modulus: int, order: str, given: str | None, cap: int) -> tuple[str, ...]:
-    """One run in a process of its own, imports included, and the peak of that process."""
+    """Time one run, imports included, and report the peak memory. Call this in a new process."""
     polys, base = system = named(name)
     polys = list(GroebnerBasis(polys, base, modulus, given)) if given else polys
     seconds, basis = timed(partial(GroebnerBasis, polys, base, modulus, order))
@@ -149,13 +149,13 @@ def main(
 ) -> None:
     os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = str(threads)
     parts, fields = parts or ("small", "large", "hard"), fields or list(FIELDS)
-    if "hard" in parts:  # First, since a child inherits the peak of its parent.
+    if "hard" in parts:  # First, since a child inherits the peak memory of its parent.
         cases = [(*case, cap) for case in HARD if not names or case[0] in names]
         with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
             rows = pool.starmap(alone, [c for c in cases if str(c[1] or "Q") in fields], 1)
         header = "system", "order", "field", "checked by", "ours", "peak of the process"
         print(Grid(header, rows, 4).markdown(), end="\n\n", flush=True)
-    import_module("scipy.sparse")  # The peers' clocks leave out their libraries too.
+    import_module("scipy.sparse")  # The peers are not timed on loading libraries either.
     singular: dict[str, Peer] = {}
     if shutil.which("Singular"):
         singular["Singular"] = partial(with_singular, order="grevlex", cap=cap)

@@ -1,4 +1,4 @@
-"""Dispatch, patterns, conversion, reading and the FLINT product, each as a ratio to a peer."""
+"""Measure dispatch, patterns, conversion, reading and the FLINT product, as ratios of times."""
 
 import functools
 import operator
@@ -34,7 +34,7 @@ CALLS = 20_000
 
 
 def ratio(ours: Work, theirs: Work, rounds: int = 15) -> str:
-    """Our time over theirs, with its 95% interval."""
+    """Time two tasks in alternating rounds, and format their ratio with its 95% interval."""
     timer = steadiest_timer()
     samples = interleave(
         {"ours": Task(ours, timer=timer), "theirs": Task(theirs, timer=timer)}, rounds
@@ -43,18 +43,18 @@ def ratio(ours: Work, theirs: Work, rounds: int = 15) -> str:
 
 
 def polynomial(Pol: Any, size: int, seed: int = 0) -> Any:
-    """A random polynomial with exponents below 100."""
+    """Return a random polynomial with `size` terms and exponents below 100."""
     random = Random(seed)
     return Pol["FromTerms", with_coefficients(Pol["DomCoef"], from_cube(100, size, random), random)]
 
 
 def repeated(code: str, count: int, **names: Any) -> Work:
-    """So many runs of a line, without a Python call for each."""
+    """Return a task that runs `code` `count` times, without a function call for each run."""
     return functools.partial(timeit.Timer(code, globals={"a": 3, "b": 4, **names}).timeit, count)
 
 
 def single_dispatch(count: int) -> Work:
-    """So many additions through `functools.singledispatch`."""
+    """Return a task that makes `count` additions through `functools.singledispatch`."""
 
     @functools.singledispatch
     def add(a: object, b: object) -> object:
@@ -68,7 +68,7 @@ def single_dispatch(count: int) -> Work:
 
 
 def dispatch() -> list[Row]:
-    """One call, and each of the calls in the paper's largest product."""
+    """Compare a dispatch with `singledispatch`, alone and within the paper's largest product."""
     Z = coefficient_domain("Z")
     ours = repeated('Z["+", a, b]', CALLS, Z=Z)
     rows = [('Z["+", a, b] / singledispatch', ratio(ours, single_dispatch(CALLS)))]
@@ -85,7 +85,7 @@ def dispatch() -> list[Row]:
 
 
 def against_ovld() -> list[Row]:
-    """Each kind of rule, over a call with two arguments in ovld, the fastest peer that we know."""
+    """Compare each kind of rule with a call in ovld, the fastest dispatch library that we tried."""
     if not find_spec("ovld"):
         return [("rules / ovld", "not measured: pip install ovld")]
     add = import_module("ovld").ovld(_add, fresh=True)
@@ -117,7 +117,7 @@ def against_ovld() -> list[Row]:
 
 
 def patterns() -> list[Row]:
-    """What the patterns in text cost, and what they cost the plain ones."""
+    """Measure the cost of rules defined from text, of complex rules nearby, and of memoising."""
 
     def adding(*left_sides: str) -> Domain:
         F = Domain("F")
@@ -151,7 +151,7 @@ def _join(a: str, b: str) -> str:
 
 
 def conversion() -> list[Row]:
-    """How input and output grow with the number of terms."""
+    """Measure how the time for input and output grows with the number of terms."""
     rows, Z = [], coefficient_domain("Z")
     for name, representation in REPRESENTATIONS.items():
         Pol = polynomial_domain(representation, Z)
@@ -169,7 +169,7 @@ def conversion() -> list[Row]:
 
 
 def flint_product() -> list[Row]:
-    """What the dispatch adds to FLINT's own product."""
+    """Compare a product in `PolinomFlint` with a direct call to FLINT."""
     rows = []
     for ring in "Z", "Q", "Z32003":
         Pol = polynomial_domain(PolinomFlint, coefficient_domain(ring))

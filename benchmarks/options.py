@@ -1,4 +1,4 @@
-"""`GroebnerBasis` with elimination, parameters and an extension, against SymPy.
+"""Time `GroebnerBasis` against SymPy, with elimination, parameters and algebraic numbers.
 
 Both times run from expressions to expressions, and the bases must agree. SymPy has no option to
 eliminate, so it is given a block order, and the rest of its basis is dropped. A row
@@ -27,7 +27,7 @@ a, b = sympy.symbols("a b")
 
 @dataclass(frozen=True)
 class Row:
-    """A system, in grevlex on the variables that are kept. The first `gone` are eliminated."""
+    """A system to solve in grevlex, after eliminating its first `gone` variables."""
 
     kind: str
     name: str
@@ -36,14 +36,14 @@ class Row:
     parameters: tuple[Any, ...] = ()
 
     def ours(self) -> Any:
-        """Our basis, with no help from SymPy's cache."""
+        """Compute the basis with `GroebnerBasis`, after clearing SymPy's cache."""
         polys, base = self.system
         sympy.core.cache.clear_cache()
         options: dict[str, Any] = {"eliminate": base[: self.gone], "parameters": self.parameters}
         return GroebnerBasis(polys, base[self.gone :], order="grevlex", **options)
 
     def sympys(self) -> list[Any]:
-        """SymPy's basis, descending."""
+        """Compute the basis with SymPy, which sorts it by descending leading monomial."""
         (polys, base), gone = self.system, self.gone
         sympy.core.cache.clear_cache()
         blocks = ProductOrder((grevlex, lambda v: v[:gone]), (grevlex, lambda v: v[gone:]))
@@ -51,7 +51,7 @@ class Row:
         return [p for p in basis.exprs if not p.has(*base[:gone])]
 
     def check(self, ours: Any, theirs: Any) -> None:
-        """Raise unless the two are the same but for constant factors, at one value of a and b."""
+        """Raise unless the bases agree up to constant factors, at one value of a and b."""
         base, point = self.system[1][self.gone :], {a: sympy.Integer(1009), b: sympy.Integer(-733)}
         special = [p.xreplace(point) for p in (*ours, *theirs)]
         polys = sympy.parallel_poly_from_expr(special, *base, extension=True)[0]
@@ -66,14 +66,14 @@ class Row:
 
 
 def shifted(system: System, *constants: Any) -> System:
-    """The system with these added to its last polynomials."""
+    """Add the constants to the last polynomials of a system, one to each."""
     polys, base = system
     padded = [0] * (len(polys) - len(constants)) + list(constants)
     return [p + c for p, c in zip(polys, padded, strict=True)], base
 
 
 def seeded(seed: int, size: int, terms: int, *constants: Any) -> System:
-    """As many quadrics as variables, in which half of the coefficients hold a constant."""
+    """Draw `size` quadrics in `size` variables. About half of the terms get one of `constants`."""
     random, base = Random(seed), sympy.symbols(f"x0:{size}")
     monomials = [u * v for u, v in combinations_with_replacement((*base, sympy.S.One), 2)]
     factors = [*constants, *[1] * len(constants)]
@@ -101,7 +101,7 @@ ROWS = [
 
 
 def race(row: Row) -> tuple[float, float]:
-    """Our median seconds and SymPy's. SymPy is too slow to run more than once."""
+    """Return our median time and SymPy's time, in seconds. SymPy is too slow to run twice."""
     theirs: list[Any] = []
     slow = Task(lambda: theirs.extend(row.sympys())).seconds()
     row.check(row.ours(), theirs)

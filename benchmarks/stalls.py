@@ -1,4 +1,4 @@
-"""Short inputs with algebraic numbers or huge exponents, which should each take under a second.
+"""Time short inputs with algebraic numbers or huge exponents, against a target of one second.
 
 Both times run from expressions to expressions. Our basis must be SymPy's, and SymPy is left out
 where its dense polynomials would hold a million coefficients for each variable.
@@ -32,7 +32,7 @@ def timed(compute: Any) -> tuple[float, Any]:
 
 
 def row(name: str, ours: float, theirs: float | None) -> tuple[str, ...]:
-    """Return a line of the table, which says by how much the target is missed."""
+    """Return a line of the table, which says whether the time meets the target."""
     verdict = "met" if ours <= TARGET_SECONDS else f"missed by {duration(ours - TARGET_SECONDS)}"
     peer = ("", "") if theirs is None else (duration(theirs), f"{ours / theirs:.2g}")
     return name, duration(ours), *peer, verdict

@@ -1,7 +1,7 @@
-"""Towers of constructors: checking their axioms, and inverting matrices over them.
+"""Time `CheckAxioms` and the inversion of matrices over towers of constructors.
 
-Every polynomial ring here is the paper's list form, so all arithmetic goes through the tables.
-Each time is the least CPU time of three runs, and the runs of one row take turns.
+Every polynomial ring here is the paper's list form, so all arithmetic is done by dispatches.
+Each time is the least CPU time of three runs, and the two sides of a comparison alternate.
 """
 
 from collections.abc import Callable, Iterator
@@ -35,24 +35,24 @@ a, t, x, y = sympy.symbols("a t x y")
 
 
 def polynomials(R: Domain, base: str) -> Domain:
-    """The list form over R."""
+    """Build the ring of polynomials over R, in list form."""
     return Polinom(Domain(f"{R}[{base}]"), R, Domain("V"), base)
 
 
 def fractions(R: Domain, base: str) -> Domain:
-    """The rational functions over R."""
+    """Build the field of rational functions over R."""
     return QuotientField(Domain(f"{R}({base})"), polynomials(R, base))
 
 
 def least_seconds(*calls: Callable[[], Any]) -> list[float]:
-    """The time of each call."""
+    """Return the least CPU time of each call, over several alternating rounds."""
     tasks = [Task(call, timer=process_time) for call in calls]
     rounds = [[task.seconds() for task in tasks] for _ in range(ROUNDS)]
     return [min(times) for times in zip(*rounds, strict=True)]
 
 
 def verdict(value: float, target: float | None, unit: str = "") -> str:
-    """Say whether a figure is within its target, and by what factor it is not."""
+    """Say whether a figure meets its target, or else by what factor it misses."""
     if target is None:
         return ""
     return f"{target:g}{unit}: " + (
@@ -61,14 +61,14 @@ def verdict(value: float, target: float | None, unit: str = "") -> str:
 
 
 def check(D: Domain, samples: int) -> None:
-    """Run `CheckAxioms`, which must find nothing. SymPy's cache starts empty."""
+    """Clear SymPy's cache and run `CheckAxioms`, raising `Disagreement` if an axiom fails."""
     sympy.core.cache.clear_cache()
     if not (finding := CheckAxioms(D, samples=samples)):
         raise Disagreement(repr(finding))
 
 
 def axiom_lines() -> Iterator[Line]:
-    """`CheckAxioms` on each tower, against as many samples of Z[t]."""
+    """Yield rows that time `CheckAxioms` on a tower and on Z[t], with equally many samples."""
     Z, Q = DomZ(Domain("Z")), DomQ(Domain("Q"))
     root = AlgebraicExtension(Domain("Q(sqrt 2)"), Q, "a^2 - 2")
     Qt, GF9 = fractions(Q, "t"), GaloisField(Domain("GF9"), 3, 2)
@@ -87,7 +87,7 @@ def axiom_lines() -> Iterator[Line]:
 
 
 def inverse_lines() -> Iterator[Line]:
-    """The inverse of a random matrix, against SymPy's `DomainMatrix` over the same field.
+    """Yield rows that time the inverse of a random matrix, in mathdom and in SymPy.
 
     `DomainMatrix` is the fastest way in SymPy. The target is for the usual one, `Matrix.inv`.
     """

@@ -22,10 +22,13 @@ def name(page):
     return page.relative_to(ROOT).as_posix()
 
 
+def blocks(language, text):
+    return re.findall(rf"^```{language}\n(.*?)^```", text, re.M | re.S)
+
+
 def with_blocks(language):
     """Run a test on each page that has blocks of a language, with their text joined."""
-    fence = re.compile(rf"^```{language}\n(.*?)^```", re.M | re.S)
-    texts = {name(page): "\n".join(fence.findall(page.read_text("utf-8"))) for page in PAGES}
+    texts = {name(page): "\n".join(blocks(language, page.read_text("utf-8"))) for page in PAGES}
     return pytest.mark.parametrize("text", [pytest.param(t, id=n) for n, t in texts.items() if t])
 
 
@@ -51,10 +54,18 @@ def test_commands(text):
 def test_slow_commands_have_the_flags_that_the_manual_gives_them(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     text = "".join(page.read_text("utf-8") for page in PAGES)
-    lines = re.findall(r"^mathdom (.*)", text, re.M)
+    lines = re.findall(r"^mathdom (.*)", "".join(blocks("sh", text)), re.M)
     assert lines
-    for command, *arguments in map(shlex.split, lines):
-        main.commands[command].make_context(command, arguments)
+    for command, *arguments in (shlex.split(line, comments=True) for line in lines):
+        if arguments != ["--help"]:
+            main.commands[command].make_context(command, arguments)
+
+
+def test_the_page_of_commands_shows_the_help_of_each():
+    text = (ROOT / "docs" / "reference" / "commands.md").read_text("utf-8")
+    assert sorted(blocks("sh", text)) == sorted(
+        f"mathdom {name} --help\n" for name in main.commands
+    )
 
 
 @pytest.mark.skipif(not find_spec("mathics"), reason="Mathics3 is not installed")

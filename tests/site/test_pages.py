@@ -9,7 +9,7 @@ import pytest
 
 from tests.site.test_gallery import shown
 from tests.support import ROOT
-from tests.test_docs import LOOSELY
+from tests.test_docs import LOOSELY, blocks
 from tests.test_docstrings import DOMAIN_METHODS
 from tests.test_surface import SURFACE
 
@@ -81,9 +81,8 @@ MARKED = [p for p in ROOT.glob("docs/**/*.md") if "\n<!-- playground -->" in p.r
 def test_each_link_to_the_playground_gives_the_output_of_its_example(site, pages, source):
     page = pages[site / source.relative_to(ROOT / "docs").with_suffix(".html")]
     programs = [unquote(link.partition("#code=")[2]) for link in page.links if "#code=" in link]
-    blocks = re.findall(r"^```pycon\n(.*?)^```", source.read_text("utf-8"), re.M | re.S)
-    assert blocks
-    for program, block in zip(programs, blocks, strict=True):
+    assert programs
+    for program, block in zip(programs, blocks("pycon", source.read_text("utf-8")), strict=True):
         examples, output = doctest.DocTestParser().get_examples(block), shown(program)
         errors = [example.exc_msg for example in examples if example.exc_msg]
         assert bool(errors) == ("error" in output), output

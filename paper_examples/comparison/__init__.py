@@ -1,4 +1,4 @@
-"""List against table, and against any other representation, at growing sizes."""
+"""Compare the list form with the table form, and with other representations, at growing sizes."""
 
 from .experiment import compare
 from .results import Comparison, Measurement, Series, Skip

@@ -1,4 +1,4 @@
-"""`compare`: from what was asked for to the series to measure."""
+"""The function `compare`, which checks its arguments and lists the series to be measured."""
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -47,20 +47,45 @@ def compare(
     counts_only: bool = False,
     engine: str = "python",
 ) -> Comparison:
-    """Measure each representation against the list form, within `budget` seconds.
+    """Measure representations of polynomials against the list form, on inputs of growing size.
 
-    `domains` are names or built coefficient domains. `representations` adds constructors like
-    `Polinom` to "list", "table" and "flint". Two `polynomials` over `base` replace the drawn
-    inputs. On Ctrl-C the result holds what was measured so far.
+    This is the measurement behind `mathdom compare`. It measures as many sizes as fit in the
+    budget, and requires all representations to agree on each result. Over the first coefficient
+    domain, it measures the list and the table under all four searches, sums and products first.
+    After Ctrl-C, it returns what it has measured so far.
 
-    Every representation that takes the keyword `search` is given this one. Over the first domain,
-    the list and the table are measured under the other three searches too, sums and products
-    first. With `counts_only` nothing is timed and the budget is spent in dispatches, so the result
-    is always the same. The `engine` "woxi" or "mathics" times sums and products in that
-    interpreter of the Wolfram Language.
+    Args:
+        operations: Any of "sum", "product", "add-new", "add-existing", "lookup", "copy",
+            "normal-form" and "groebner". The default is all, or the first two in an interpreter.
+        domains: The coefficient domains, each a name such as "Z7" or a domain that you built. The
+            default is Z, Z7, M2 and M2sym, or Z alone with `polynomials` or in an interpreter.
+        representations: Your own representations, as a mapping from a name to a constructor that
+            is called like `Polinom`. They are measured beside "list", "table" and "flint".
+        shapes: The kinds of random input: "dense", "sparse" or both. The default is both, or
+            "sparse" in an interpreter.
+        sizes: The numbers of terms of each input. The default is the powers of 2 from 2 to 2048.
+        polynomials: Two polynomials of your own, which replace the random inputs.
+        base: The variables of `polynomials`. The default is x, y and z.
+        seed: The seed of the random inputs.
+        budget: The seconds for the whole run. The default is 55, or 120 in an interpreter.
+        progress: A function that is called with a `Series` and a size before each measurement.
+        search: How a new term's place is found: "front", "back", "binary" or "lookup". It is
+            passed to every constructor that takes the keyword `search`.
+        counts_only: If true, nothing is timed, and the budget is spent at 250,000 dispatches a
+            second. The result is then the same on every run.
+        engine: "python" times the ports. "woxi" or "mathics" times sums and products in that
+            interpreter of the Wolfram Language.
 
-    By default, every operation and shape is measured over `DOMAINS` for 55 seconds. An interpreter
-    is far slower, so there the default is sparse inputs over Z for 120 seconds.
+    Returns:
+        A `Comparison` with the measurements, and with the sizes that did not fit in the budget.
+
+    Example:
+        >>> from paper_examples.comparison import compare
+        >>> result = compare(
+        ...     operations=["sum"], domains=["Z"], shapes=["sparse"], sizes=[32], counts_only=True
+        ... )
+        >>> {point.curve.search: point.dispatches for point in result.storage}
+        {'front': 5333, 'back': 1297, 'binary': 1701, 'lookup': 5205}
     """
     in_wolfram = _chosen("engine", [engine], ("python", *ENGINES)) != ["python"]
     if operations is None:
@@ -137,7 +162,7 @@ def compare(
 
 
 def _sort(result: Comparison, series: list[Series], operations: list[str]) -> None:
-    """Put what was measured in the order in which it was asked for."""
+    """Sort the results into the order in which the caller listed the operations and domains."""
     order = {one: (operations.index(one.operation), series.index(one)) for one in series}
     search = list(SEARCHES).index
     result.measurements.sort(key=lambda m: (order[m.series], m.terms))
@@ -152,7 +177,7 @@ def _sort(result: Comparison, series: list[Series], operations: list[str]) -> No
 def _check_for_engine(
     engine: str, operations: list[str], domains: list[Any], base: Any, counts_only: bool, own: bool
 ) -> None:
-    """Refuse what the exported Wolfram Language file does not hold."""
+    """Raise `ArgumentError` for options that the exported Wolfram Language file cannot run."""
     if counts_only:
         raise ArgumentError(f"--counts-only times nothing, so --engine {engine} does not apply")
     lacking = [f"the operation {name}" for name in operations if name not in ARITHMETIC]

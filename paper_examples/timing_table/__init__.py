@@ -1,4 +1,4 @@
-"""The paper's timing table, measured. `python -m paper_examples.timing_table` prints it."""
+"""Reproduce the paper's timing table. `python -m paper_examples.timing_table` prints the result."""
 
 from .experiment import Cell, Reproduction, StandIn, reproduce
 

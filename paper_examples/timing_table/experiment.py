@@ -1,4 +1,4 @@
-"""Measuring the cells of the table, and the Groebred experiment."""
+"""Count and time the cells of the paper's table, and our stand-ins for its Groebred example."""
 
 import math
 import operator
@@ -25,13 +25,31 @@ from .printed import COLUMNS, FORMS, MISPRINT, PRINTED, Column
 
 ROUNDS = 3
 SEEDS = 3
-"""The seed given and those after it, over which the models are fitted again."""
+"""The number of consecutive seeds, starting at the given one, for which the models are fitted."""
 _CONTROL_ROUNDS = 51
 
 
 @dataclass(frozen=True)
 class Cell:
-    """One cell, with the time and the dispatches of each pair of inputs."""
+    """A cell holds our measurements of one entry in the paper's timing table.
+
+    `reproduce` makes the cells, and `Reproduction.cell` looks one up.
+
+    Args:
+        column: The column of the table, as a named tuple of `domain` ("Z", "Z7" or "M2"),
+            `operation` ("sum" or "product") and the number of `terms` of each operand.
+        implementation: The row of the table: "list", "table", or "builtin", for which SymPy
+            stands in.
+        samples: The time in seconds for each pair of inputs. It is empty if nothing was timed.
+        counts: For each pair of inputs, the number of dispatches of each operation. It is empty
+            for "builtin".
+
+    Example:
+        >>> from paper_examples.timing_table import reproduce
+        >>> cell = reproduce(timed=()).cell(("Z", "product", 7), "list")
+        >>> cell.paper_seconds, cell.dispatches
+        (2.2, 2458)
+    """
 
     column: Column
     implementation: str
@@ -40,12 +58,12 @@ class Cell:
 
     @property
     def printed(self) -> str:
-        """The paper's text for this cell."""
+        """The text that the paper prints in this cell, such as ".11", "<.01" or "-"."""
         return PRINTED[self.column, self.implementation]
 
     @property
     def paper_seconds(self) -> float | None:
-        """The printed time; for "<.01", that bound."""
+        """The paper's time in seconds. It is 0.01 for "<.01", and None for a dash."""
         return None if self.printed == "-" else float(self.printed.lstrip("<"))
 
     @property
@@ -55,18 +73,36 @@ class Cell:
 
     @property
     def seconds(self) -> float:
-        """The median time; NaN if the cell was not timed."""
+        """Our median time in seconds, or NaN if the cell was not timed."""
         return statistics.median(self.samples) if self.samples else math.nan
 
     @property
     def dispatches(self) -> int | None:
-        """The median count, which is the same on every machine."""
+        """The median number of dispatches over the pairs of inputs, or None for "builtin"."""
         return statistics.median_low(c.total() for c in self.counts) if self.counts else None
 
 
 @dataclass(frozen=True)
 class StandIn:
-    """One run of the Groebred experiment. It has no time if nothing was timed."""
+    """A stand-in holds the result of one reduced Gröbner basis, computed in one form.
+
+    The paper gives a time for its package Groebred, but does not print the polynomials. So
+    `reproduce` runs two systems of our own, each of three polynomials with 6 to 7 terms.
+
+    Args:
+        system: The name of our system, "A" or "B".
+        implementation: The form of the polynomials, "list" or "table".
+        seconds: The time as a `median`, with the `low` and `high` ends of its 95% interval. It is
+            None if nothing was timed.
+        dispatches: The number of dispatches that the computation makes.
+        basis_size: The number of polynomials in the reduced basis.
+
+    Example:
+        >>> from paper_examples.timing_table import reproduce
+        >>> first = reproduce(timed=()).stand_ins[0]
+        >>> first.system, first.implementation, first.dispatches, first.basis_size
+        ('A', 'list', 2868, 2)
+    """
 
     system: str
     implementation: str
@@ -77,11 +113,27 @@ class StandIn:
 
 @dataclass(frozen=True)
 class Reproduction:
-    """All that `reproduce` measures.
+    """A reproduction holds all the counts and times from one call of `reproduce`.
 
-    `surveys` holds the list form's dispatches in each column, for each search and seed.
-    They are medians, and `pair_counts` holds the count of every pair of all those seeds.
-    `control` is the table's time over the list's for "Nr", which neither searches nor copies.
+    Args:
+        seed: The seed from which the random inputs were drawn.
+        cells: The 48 cells of the paper's table, each a `Cell`.
+        stand_ins: The results of the Gröbner basis experiment, each a `StandIn`.
+        search: The search that both forms used for the cells and the stand-ins.
+        surveys: For each search and each of three seeds, the list form's median number of
+            dispatches in each column.
+        pair_counts: For each search and column, the dispatches of every pair of inputs from those
+            three seeds.
+        control: The table's time divided by the list's for the operation `"Nr"`. That operation
+            neither searches nor copies, so the ratio shows the fixed overhead of a call. It is
+            None if nothing was timed.
+
+    Example:
+        >>> from paper_examples.timing_table import reproduce
+        >>> run = reproduce(timed=())
+        >>> cell = run.cell(("Z", "product", 10), "table")
+        >>> cell.paper_seconds, round(run.predicted(cell), 1)
+        (7.2, 6.7)
     """
 
     seed: int
@@ -93,24 +145,24 @@ class Reproduction:
     control: Estimate | None = None
 
     def cell(self, column: Column, implementation: str) -> Cell:
-        """Look up a cell."""
+        """Return the cell in a column, such as `("Z", "sum", 7)`, and a row, such as "list"."""
         return next(
             c for c in self.cells if (c.column, c.implementation) == (column, implementation)
         )
 
     @property
     def fitted_cells(self) -> list[Cell]:
-        """The six list times over Z, which alone decide `seconds_per_dispatch`."""
+        """The six cells of the list form over Z, to which `seconds_per_dispatch` is fitted."""
         return [self.cell(column, "list") for column in COLUMNS if column.domain == "Z"]
 
     @property
     def seconds_per_dispatch(self) -> float:
-        """What a dispatch cost in the paper, by least squares on logarithms."""
+        """The cost of a dispatch on the paper's machine, fitted by least squares on logarithms."""
         ratios = ((c.paper_seconds or math.nan) / (c.dispatches or 1) for c in self.fitted_cells)
         return statistics.geometric_mean(ratios)
 
     def predicted(self, cell: Cell) -> float | None:
-        """The seconds that the paper's machine should have taken."""
+        """Predict the paper's time for a cell from its dispatches. Return None for "builtin"."""
         return None if cell.dispatches is None else cell.dispatches * self.seconds_per_dispatch
 
 
@@ -124,9 +176,28 @@ def reproduce(
     search: str = "front",
     timed: Collection[Column] = COLUMNS,
 ) -> Reproduction:
-    """Count every column, and time those in `timed`, with both forms under one search.
+    """Count the dispatches of every sum and product in the paper's timing table, and time them.
 
-    `progress` is called `STEPS` times.
+    This is the measurement behind `mathdom reproduce`. The paper prints no inputs, so each column
+    of its table gets nine random pairs of polynomials. The list form and the table form get the
+    same pairs and the same search, and every result is checked against SymPy.
+
+    Args:
+        seed: The seed of the random inputs.
+        progress: A function without arguments, which is called after each step of the work. The
+            constant `STEPS` of this function's module is the number of steps.
+        search: How both forms find the place of a new term: "front", "back", "binary" or "lookup".
+        timed: The columns to time, each as `(domain, operation, terms)`. The default is all 16.
+            Every column is counted, so `timed=()` gives the same result on every machine.
+
+    Returns:
+        A `Reproduction` with the counts and the times.
+
+    Example:
+        >>> from paper_examples.timing_table import reproduce
+        >>> run = reproduce(timed=())  # count, but time nothing
+        >>> [run.cell(("Z", "sum", terms), "list").dispatches for terms in (2, 7, 10)]
+        [98, 437, 698]
     """
     Search(search)
     cells: list[Cell] = []
@@ -192,7 +263,7 @@ def _measure_control(seed: int, search: str) -> Estimate:
 
 @cache
 def _survey(search: str, seed: int) -> Mapping[Column, Sequence[int]]:
-    """Count every pair in list form. Under one search the table makes the same dispatches."""
+    """Count the dispatches of every pair of inputs. Both forms make the same, so use the list."""
     counts = {}
     for column in COLUMNS:
         Pol = _form("list", DCoef := coefficient_domain(column.domain), search)
@@ -202,7 +273,7 @@ def _survey(search: str, seed: int) -> Mapping[Column, Sequence[int]]:
 
 
 def _sympy_polynomial(domain: str, terms: Sequence[Any]) -> Any:
-    """SymPy's own sparse polynomial, or a matrix of them. Neither goes through its cache."""
+    """Build SymPy's sparse polynomial, or a matrix of them. Neither type uses SymPy's cache."""
     polynomials = (sympy.GF(7) if domain == "Z7" else sympy.ZZ)[BASE]
     make = polynomials.ring.from_dict
     if domain != "M2":

@@ -15,12 +15,30 @@ _NEXT = "Add --full for the evidence and the method, or --report FILE.html for p
 
 
 def report(result: Comparison, every_size: bool = False) -> Document:
-    """The tables and plots of a comparison. Tables show the largest size, or every one."""
+    """Turn the result of `compare` into a report with conclusions, tables and plots.
+
+    Args:
+        result: The `Comparison` that `compare` returned.
+        every_size: If true, the tables show every size, and not only the largest of each series.
+
+    Returns:
+        A document. Its method `render(format)` returns the report as a string, in the format
+        "text", "markdown", "csv", "latex", "json" or "html". A notebook displays the document
+        with its plots.
+
+    Example:
+        >>> from paper_examples.comparison import compare
+        >>> from paper_examples.reporting.comparison import report
+        >>> result = compare(operations=["sum"], domains=["Z"], sizes=[4], counts_only=True)
+        >>> print(report(result).render("markdown"))
+        # List against table
+        ...
+    """
     return describe([Run("", record(result))], every_size)
 
 
 def describe(runs: Sequence[Run], every_size: bool = False) -> Document:
-    """The report of one run, or of several overlaid. With `every_size` it has no short form."""
+    """Build the report of one run, or of several overlaid. `every_size` omits the short summary."""
     result = [*for_each(runs, findings.result), *for_each(runs, findings.setting)]
     conclusions = section("Conclusions", for_each(runs, findings.conclusions))
     blocks: list[Piece] = [

@@ -57,7 +57,7 @@ if TYPE_CHECKING:
 else:  # Hidden from type checkers, which would otherwise accept any misspelt name.
 
     def __getattr__(name: str) -> object:
-        """Load a late name, or all the late names of a subpackage such as `views`."""
+        """Import a lazily loaded name, or all such names of a subpackage such as `views`."""
         for late, module in _LOADED_ON_USE.items():
             if name in (late, module.split(".")[1]):
                 globals()[late] = getattr(import_module(module, __name__), late)

@@ -58,7 +58,7 @@ def AsPrinted(domain: Domain) -> Domain:
 
 
 def _body(domain: Domain, *call: Any) -> Body:
-    """The body that a call runs now, for a new rule to build on."""
+    """Return the body that a call runs now, so that a new rule can wrap it."""
     rule = domain.find(*call)
     assert rule is not None
     if not rule.left.by_name:

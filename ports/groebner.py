@@ -50,7 +50,7 @@ def PolNormal(Pol: Domain, divisors: ListLike, p: Any) -> bool:
 
 
 def _is_normal(Pol: Domain, divisors: List, p: Any) -> bool:
-    # The listing tests every divisor, even after one has settled the answer.
+    # Like the listing, test every divisor, even after one has decided the result.
     tests = [Pol["|", Pol["MonomGrMax", divisor], p] for divisor in divisors]
     return not any(tests)
 
@@ -280,7 +280,7 @@ def BazaGroebner(
 
 
 def listed_basis(Pol: Domain, generators: List, watch: Watcher = ignore) -> List:
-    """The loop of `BazaGroebner`, on internal forms."""
+    """Run the loop of `BazaGroebner` on internal forms."""
     DCoef, DVect = parameters(Pol)
     basis: list[Any] = []
     keys: list[List] = []
@@ -296,7 +296,7 @@ def listed_basis(Pol: Domain, generators: List, watch: Watcher = ignore) -> List
     pairs = list(itertools.combinations(range(len(basis)), 2))
     while pairs:
         i, j = pairs[0]
-        # Complement sorts what is left by the list forms, and drops equal pairs.
+        # As `Complement` does in the listing, sort the other pairs and drop duplicates.
         rest = {(keys[a], keys[b]): (a, b) for a, b in pairs}
         del rest[keys[i], keys[j]]
         pairs = [rest[key] for key in sorted(rest)]
@@ -320,7 +320,7 @@ def solve(
     externals: ListLike,
     watch: Watcher,
 ) -> Basis:
-    """Run an algorithm on external forms, building Pol unless it has these parameters."""
+    """Run an algorithm on external forms. Build Pol first, unless it has these parameters."""
     require_gcd(DCoef)
     symbols = variables(base)
     if Pol.construction and Pol.construction.parameters == (DCoef, DVect, symbols):
@@ -332,9 +332,10 @@ def solve(
 
 
 def require_gcd(DCoef: Domain) -> None:
-    """Refuse coefficients that are no gcd domain.
+    """Raise a `CategoryError` unless the coefficients form a gcd domain.
 
-    The paper's own `DomZ` and `Zmod` have the operations of one, but declare only `InelCom`.
+    The paper's own `DomZ` and `Zmod` have the operations of a gcd domain but declare only
+    `InelCom`, so such a domain is declared a gcd domain here.
     """
     undeclared = DCoef.construction is None and IsA(DCoef, InelCom) and not IsA(DCoef, DomGcd)
     if undeclared and DCoef.defines("GCD") and DCoef.defines("/"):

@@ -51,7 +51,7 @@ class Table(NoArithmetic):
         return self.coefficients[freeze(key)]
 
     def __setitem__(self, v: Any, c: Any) -> None:
-        """Set a coefficient, keeping `P[0]` in step."""
+        """Set the coefficient of a monomial, and update `P[0]` to match."""
         if not isinstance(v, tuple | list):
             raise ArgumentError(
                 f"P[{brief(v)}] cannot be set: a table's entries are P[monomial], and P[0] lists "
@@ -63,11 +63,11 @@ class Table(NoArithmetic):
 
     def __delitem__(self, v: Any) -> None:
         """Remove a monomial, as `P[v] =.` does."""
-        self[v]  # An absent one is an error.
+        self[v]  # Raise an error if the monomial is absent.
         self[v] = self.domain["DomCoef"]["0"]
 
     def __reduce__(self) -> tuple[Any, ...]:
-        # It is checked again, since revisions are counted anew in another process.
+        # Mark the table as unchecked, because another process numbers its revisions differently.
         return Table, (self.domain, (), self.monomials.copy(), self.coefficients.copy())
 
     def __contains__(self, v: Any) -> bool:
@@ -177,7 +177,7 @@ def Polin(
         if found is not None:
             c = DCoef["+", coefficients[found], c]
             if DCoef["=", c, DCoef["0"]]:
-                # Only a lookup finds a monomial without finding its place.
+                # The search "lookup" returns no index for a monomial that it finds.
                 del monomials[monomials.index(found) if search == "lookup" else place]
                 del coefficients[found]
             else:

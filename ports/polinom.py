@@ -168,7 +168,7 @@ def _listing(Pol: Domain, DCoef: Domain, DVect: Domain, find: Finder, *, as_list
             u, a = Pol["Monom", i, p], Pol["Coef", i, p]
             v, b = Pol["Monom", j, q], Pol["Coef", j, q]
             if DVect["=", u, DVect["Max"]] and DVect["=", v, DVect["Max"]]:
-                continue  # The listing idles here once for each monomial that the two share.
+                continue  # The listing makes one idle pass for each monomial that p and q share.
             if DVect["=", u, v]:
                 total = Pol["AdaugMonom", total, u, DCoef["+", a, b]]
                 i, j = i + 1, j + 1

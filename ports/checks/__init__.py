@@ -1,1 +1,1 @@
-"""Axioms and conformance, as statements that run."""
+"""Tests of a domain against the axioms of its categories, and against the list form."""

@@ -116,7 +116,7 @@ def CheckAxioms(
         return finding
     divisors = ZeroDivisors(domain, drawn)
     try:
-        # The search leaves the given elements, so a rule that raises in it is no finding.
+        # The search goes beyond the given elements, so an error in it is not a counterexample.
         with suppress(Exception), line_limit(_SEARCH_LINES):
             divisors.search()
     except TooSlowError:
@@ -125,18 +125,19 @@ def CheckAxioms(
 
 
 def _missing_rule(block: Block, operations: Iterable[str]) -> LawCases:
-    """A law that always fails, to report that a domain defines none of these operations."""
+    """Return a law that always fails, to report that none of these operations is defined."""
     statement = f"there is a rule for {' or '.join(map(input_form, operations))}"
     return Axiom(str(block.category), statement, lambda: False), [()]
 
 
 def _trials(D: Domain, samples: Sampler) -> Iterator[LawCases]:
-    """Every law with its cases. Each comes after the laws that it relies on."""
+    """Yield every law with its cases, each after the laws that it relies on."""
     for block in blocks(D):
         for operation in block.required:
             if operation not in D:
                 yield _missing_rule(block, [operation])
-    # Our own axioms find a missing alternative, without which a ring of plain numbers can do.
+    # Only a user's category is tested for a missing alternative. The built-in axioms fail by
+    # themselves if they need one, and a ring of plain numbers needs none.
     for block, group in open_choices(blocks(D)):
         if block.category not in CATEGORIES and not any(map(D.defines, group)):
             yield _missing_rule(block, group)
@@ -200,9 +201,9 @@ def _calls(axiom: Axiom, case: Case) -> tuple[str, ...]:
 
 
 def _why_unequal(D: Domain, call: List) -> str:
-    """Explain the default "=" where it differs from Python's, as it does after `a / b`."""
+    """Return a hint if the default "=" disagrees with Python's, as on the float of `a / b`."""
     if call[0] == "=" and not D.defines("=") and not same(*call[1:]):
-        with suppress(ValueError):  # Arrays are neither equal nor unequal.
+        with suppress(ValueError):  # Comparing arrays gives no single truth value.
             if any(isinstance(part, float) for part in parts(call)) and call[1] == call[2]:
                 return ", since a float equals no exact number"
     return ""

@@ -40,7 +40,7 @@ def CheckRepresentation(Pol: Domain, *, samples: int = 50, seed: int = 0) -> Fin
     Model = Polinom(domains("Model"), DCoef, DVect, DVect["Base"])
 
     def stored(D: Domain, p: Any) -> List:
-        """All that the storage operations show, up to the sentinel."""
+        """Return the monomial and the coefficient at each index, including the sentinel's."""
         return tuple((D["Monom", i, p], D["Coef", i, p]) for i in range(1, D["Nr", p] + 2))
 
     def agree(statement: str, call: Any, polynomial: bool = True) -> Axiom:

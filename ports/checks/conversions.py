@@ -1,4 +1,4 @@
-"""The laws of "Inp" and "Out" in a ring. A form that "Inp" refuses is no wrong answer."""
+"""The laws of "Inp" and "Out" in a ring. "Inp" may reject an input without breaking a law."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -19,7 +19,7 @@ _FRACTIONS = (1, 2), (-1, 2), (2, 3), (-7, 5)
 
 
 def conversion_trials(D: Domain, samples: Sampler) -> Iterator[LawCases]:
-    """Test the rules that a ring has of its own for reading and writing its elements."""
+    """Yield the laws for a ring's own rules "Inp" and "Out", with their cases."""
     add, mul = laws_of(D, Inel)
     one = D[mul.neutral]
 
@@ -40,7 +40,7 @@ def conversion_trials(D: Domain, samples: Sampler) -> Iterator[LawCases]:
         return zero_test(D, add)(bottom) or D["=", D[mul.op, quotient, bottom], top]
 
     def affordable(cases: list[Case]) -> list[Case]:
-        """An integer is read by doubling, under which a fraction that is never reduced explodes."""
+        """Drop the large cases if repeated doubling makes elements huge, as unreduced fractions."""
         try:
             repeated(D, add.op, one, 1 << 16)
         except TooLargeError:
@@ -67,7 +67,7 @@ def _reads_back(D: Domain, a: Any, samples: Sampler) -> Any:
     try:
         external = D["Out", a]
     except Exception as raised:
-        # A tower has no external form if the domain below it has none that SymPy takes.
+        # An element has no external form if SymPy rejects those of the underlying domain.
         if isinstance(raised, DomainError) or not D.redefined("Out"):
             return True
         raise
@@ -75,8 +75,8 @@ def _reads_back(D: Domain, a: Any, samples: Sampler) -> Any:
     has_reader = rule is not None and rule.rank is not Rank.DEFAULT
     rounds = D.redefined("Out") and not room(external)
     if rounds or (isinstance(external, str) and not has_reader):
-        return True  # Floats and text are only for show.
-    # No category asks that "Inp" read all that "Out" writes, and its default knows no notation.
+        return True  # A float or a text is only for display, and need not be read back.
+    # No category requires "Inp" to read all that "Out" writes. Its default reads no notation.
     elements = []
     with suppress(Exception):
         elements = [D["Inp", external]] if D.defines("Inp") else []

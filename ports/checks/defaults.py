@@ -33,7 +33,7 @@ def _comparison(
     def holds(*arguments: Any) -> bool:
         try:
             wanted = Default(operation, *arguments)
-        except Exception:  # The default says nothing about these arguments.
+        except Exception:  # The default is undefined for these arguments.
             return True
         return _agree(D, D(operation, *arguments), wanted)
 

@@ -1,4 +1,4 @@
-"""The laws of the operations that a category supplies, for a domain that has rules of its own.
+"""The laws of the operations that a category supplies, for a domain that overrides them.
 
 A default is right by construction, so these laws are tried only where one is overridden.
 """
@@ -24,7 +24,7 @@ _DIVISION_AXIOMS = 2
 
 
 class BlockTrials:
-    """The axioms of one block and the laws of its operations, the most basic first."""
+    """The axioms of one block and the laws of its operations, with the most basic first."""
 
     def __init__(self, block: Block, samples: Sampler) -> None:
         self.block, self.D, self.samples = block, block.domain, samples
@@ -81,7 +81,7 @@ class BlockTrials:
         D = self.D
 
         def keeps_arguments(a: Any, b: Any) -> bool:
-            # A copy of an element need not be one, and the axioms report a rule that raises.
+            # A deep copy may not be a valid element. The axioms report a rule that really raises.
             with suppress(Exception):
                 copies = copy.deepcopy(a), copy.deepcopy(b)
                 before = list(map(input_form, copies))
@@ -90,7 +90,7 @@ class BlockTrials:
                 return all(input_form(new) == text or D["=", old, new] for old, new, text in after)
             return True
 
-        # A rule that works in place returns its argument, and so makes both sides of a law equal.
+        # A rule that changes and returns its argument would make both sides of any law equal.
         if D.redefined(law.op):
             statement = f"computing a {law.op} b changes neither a nor b"
             yield self._law(statement, keeps_arguments, self.samples.small_cases(2)[:40])
@@ -118,7 +118,8 @@ class BlockTrials:
 
         if self._overrides(repeat):
             statement = f"{repeat}[a, -n] = {repeat}[{law.inverse}[a], n]"
-            # Such a loop would fill the memory with the squares of any other element.
+            # Try the neutral element first. An endless loop that squares any other element would
+            # exhaust the memory.
             first = sample(D[law.neutral]), sample(1)
             yield self._law(statement, holds, [first, *self.samples.with_exponents()])
 
@@ -157,7 +158,7 @@ class BlockTrials:
             least, given = D[mul.op, D[mul.undo, a, D["GCD", a, b]], b], D["LCM", a, b]
             return divides(D, add, mul, least, given) and divides(D, add, mul, given, least)
 
-        # The default "/" and "GCD" rely on the division, and must not be blamed for its faults.
+        # Test "Cat" and "Mod" first, because the defaults of "/" and "GCD" inherit their faults.
         for block in blocks(D):
             if block.category is DomEuclid and block.arguments == (add, mul):
                 yield from BlockTrials(block, self.samples)._division(add)
@@ -183,7 +184,7 @@ class BlockTrials:
         return self._unless_theorems(self.block.axioms[_DIVISION_AXIOMS:])
 
     def _unless_theorems(self, axioms: list[Axiom]) -> Iterator[LawCases]:
-        """Some axioms, unless they are theorems, as they are of a field's defaults."""
+        """Yield the axioms, except in a field that uses the defaults, where they always hold."""
         if not IsA(self.D, CorpCom) or self._overrides("GCD", "Cat", "Mod", "ExtendedGCD", "Unit"):
             yield from map(self.samples.trial, axioms)
 

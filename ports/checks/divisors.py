@@ -1,4 +1,4 @@
-"""Computing zero divisors, which may be too rare for random samples to meet.
+"""A search for zero divisors, which may be too rare for random samples to find.
 
 Only the operations of the ring are used, so the way that it stores its elements does not matter,
 except as a source of guesses at its characteristic.
@@ -42,7 +42,7 @@ class ZeroDivisors:
         self.characteristic = 0
 
     def search(self) -> None:
-        """Look among the multiples of 1, and then among polynomials in other elements."""
+        """Search among the multiples of 1, and then among polynomials in other elements."""
         if not room(self.D[self.mul.neutral]):
             return
         for n in self._guesses():
@@ -63,7 +63,7 @@ class ZeroDivisors:
                         return
 
     def trials(self) -> Iterator[LawCases]:
-        """What the search found, as cases of the laws that they break."""
+        """Yield what the search found, as cases of the laws that it would break."""
         name, zero, e = str(self.category), self.zero, self.add.neutral
         if self.pair:
             statement = f"a {self.mul.op} b = {e} only if a or b is {e}"
@@ -84,13 +84,13 @@ class ZeroDivisors:
         return repeated(self.D, self.add.op, self.D[self.mul.neutral], n)
 
     def _guesses(self) -> Iterator[int]:
-        """Possible multiples of the characteristic: mod n, -1 is often stored as n - 1."""
+        """Yield possible multiples of the characteristic. Modulo n, -1 is often stored as n - 1."""
         D, one = self.D, self.D[self.mul.neutral]
         yield from (k + 1 for k in _integers_in(D[self.add.inverse, one]))
         if not has_users_code(D):
             return
         if self.category is Corp:
-            with suppress(Exception):  # The characteristic may be even.
+            with suppress(Exception):  # In an even characteristic, 2 has no inverse.
                 half = D[self.mul.inverse, self._integer(2)]
                 yield from [abs(2 * k - 1) for k in _integers_in(half)]
         value = one
@@ -131,7 +131,7 @@ class ZeroDivisors:
         return None
 
     def _split(self, a: Any) -> tuple[Any, Any] | None:
-        """Try for zero divisors among the polynomials in a, as Cantor and Zassenhaus factor.
+        """Search for zero divisors among the polynomials in a, by Cantor and Zassenhaus's method.
 
         The powers a^(p^i) of an element of a finite ring repeat. If a itself does not come back,
         then the ring has a nilpotent. Otherwise the sum t of these powers has t^p = t, so the
@@ -158,7 +158,7 @@ class ZeroDivisors:
         return next((pair for pair in pairs if self._are_zero_divisors(*pair)), None)
 
     def _first_to_vanish(self, a: Any, p: int) -> tuple[Any, Any] | None:
-        """The last of a, a^2, a^4, ... that is not zero, twice, given that a^p is zero."""
+        """Given that a^p is zero, return (b, b) for the last nonzero b among a, a^2, a^4, ..."""
         for _ in range(p.bit_length()):
             if self._are_zero_divisors(a, a):
                 return a, a
@@ -174,6 +174,6 @@ def _integers_in(value: Any) -> list[int]:
 
 
 def _factors(n: int) -> list[int]:
-    """The prime factors, except that the last may be a product of primes too large to find."""
+    """Return the prime factors of n. The last may be composite, if it is too hard to factor."""
     found = [(n, 1)] if sympy.isprime(n) else flint.fmpz(n).factor_smooth(_FACTOR_BITS)
     return sorted(int(factor) for factor, power in found for _ in range(power))

@@ -37,7 +37,7 @@ def equality_trials(D: Domain, samples: Sampler) -> Iterator[LawCases]:
 
 
 def substitution_trials(D: Domain, samples: Sampler, pairs: list[Case]) -> Iterator[LawCases]:
-    """Test that the two forms in each pair, which "=" calls equal, behave alike."""
+    """Yield the laws that a and b are interchangeable, for pairs that "=" considers equal."""
     others = [c for (c,) in samples.cases(1)]
     each = max(samples.count // max(len(pairs), 1), 1)
     cases = [(*pair, samples.random.choice(others)) for pair in pairs for _ in range(each)]
@@ -73,7 +73,7 @@ def _equal_norms(D: Domain, add: Law, mul: Law) -> Axiom:
 
 
 def _pair_if_all_equal(D: Domain, samples: Sampler) -> list[Case]:
-    """Two different forms, if "=" tells no sample from the first one."""
+    """Return two samples with different texts, if "=" considers all samples equal to the first."""
     first, *rest = *samples.special, *samples.small
     found: list[Case] = []
     for other in itertools.chain(rest, (samples.draw() for _ in range(50))):
@@ -85,7 +85,7 @@ def _pair_if_all_equal(D: Domain, samples: Sampler) -> list[Case]:
 
 
 def _equal_pairs(D: Domain, samples: Sampler) -> list[Case]:
-    """Pairs of different forms that "=" calls equal."""
+    """Return the pairs of samples that are written differently but that "=" considers equal."""
     distinct = {a.text: a for (a,) in samples.cases(1) if not a.large}
     first = list(distinct.values())[: math.isqrt(3 * samples.count) + 1]
     pairs = [*itertools.combinations(first, 2), *samples.cases(2)]

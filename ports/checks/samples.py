@@ -17,14 +17,17 @@ from ..hiermath.category import Axiom, Category, Law, blocks
 from .sizes import TooSlowError, grows_steeply, has_users_code, line_limit, room, weight
 
 _LARGEST_SIZE = 12
-"""A "Random" rule may take its size for a length, so large elements are computed instead."""
+"""The largest size passed to "Random", whose rule may use it as a length.
+
+Larger elements are computed from smaller ones.
+"""
 
 _LARGE_BITS = 80
 _EXPONENT_BITS = (2, 3, 3, 4, 4, 4, 6, 8, 12)
 
 
 class Sample(NamedTuple):
-    """A value, its text when it was drawn, and whether a slow rule may be excused from it."""
+    """A value with its text at the time of drawing. A slow rule may skip the `large` samples."""
 
     value: Any
     text: str
@@ -55,12 +58,12 @@ def smallest_first(cases: Iterable[Case]) -> list[Case]:
 
 
 def laws_of(domain: Domain, category: Category) -> tuple[Law, ...]:
-    """The operation strings with which a domain was first declared of a category, if it was."""
+    """Return the laws with which a domain was first declared a member of a category, or `()`."""
     return next((block.arguments for block in blocks(domain) if block.category is category), ())
 
 
 class Sampler:
-    """Seeded cases for the laws of one domain, from given elements or from its "Random" rule."""
+    """A seeded source of test cases, drawn from given elements or from a domain's "Random" rule."""
 
     def __init__(self, domain: Domain, elements: ListLike | None, count: int, seed: int) -> None:
         if type(count) is not int or count < 1:
@@ -74,13 +77,13 @@ class Sampler:
 
     @cached_property
     def small(self) -> list[Sample]:
-        """The given elements, or else random ones of rising size."""
+        """The given elements, or else random elements of increasing size."""
         total = self.count + 2
         return self._given or [self.draw(1 + i * _LARGEST_SIZE // total) for i in range(total)]
 
     @cached_property
     def special(self) -> list[Sample]:
-        """The neutral elements, and in a ring -1, as far as the rules give them."""
+        """The neutral elements, and -1 in a ring, as far as the domain's rules can compute them."""
         D, found = self.domain, []
         with suppress(Exception):  # The axioms report a rule that is missing or raises.
             for law in self._ring or laws_of(D, Semigrup):
@@ -99,29 +102,29 @@ class Sampler:
         return grows_steeply(self.domain, laws, starts[0].value)
 
     def draw(self, size: int = _LARGEST_SIZE) -> Sample:
-        """One more small element."""
+        """Draw one more small element."""
         if self._given:
             return self.random.choice(self._given)
         return sample(self.domain["Random", self.random, size])
 
     def cases(self, arity: int) -> list[Case]:
-        """The cases for a law about so many elements."""
+        """Return the cases for a law with `arity` variables."""
         if arity not in self._cases:
             made = self._from_given(arity) if self._given else self._from_random(arity)
             self._cases[arity] = smallest_first(made)
         return self._cases[arity]
 
     def small_cases(self, arity: int) -> list[Case]:
-        """The cases for a user's law, in which any argument might be an exponent or a length."""
+        """Return the cases without large elements, which a user's law might use as exponents."""
         return [case for case in self.cases(arity) if not any(a.large for a in case)]
 
     def trial(self, axiom: Axiom, *, small: bool = False) -> LawCases:
-        """A law about elements, with its cases."""
+        """Pair an axiom with its cases."""
         cases = self.small_cases if small else self.cases
         return axiom, cases(len(inspect.signature(axiom.holds).parameters))
 
     def with_exponents(self) -> list[Case]:
-        """Cases of an element and a natural number. Some elements meet each of 0, 1, 2 and 3."""
+        """Return pairs of an element and an exponent. A few elements get each exponent 0 to 3."""
 
         def exponent() -> Sample:
             n = self.random.getrandbits(2 if self.is_steep else self.random.choice(_EXPONENT_BITS))
@@ -133,11 +136,11 @@ class Sampler:
 
     @cached_property
     def integers(self) -> dict[int, Any]:
-        """Positive integers of many lengths, each with its element in the ring."""
+        """Positive integers of many lengths, each mapped to its element of the ring."""
         D, (add, mul), choice = self.domain, self._ring, self.random.choice
         found: dict[int, Any] = {}
         step = max(5, 4 * _LARGE_BITS // self.count)
-        # If a rule fails here, then the laws meet the same fault on the elements found so far.
+        # A rule that fails here will fail again, and be reported, when the laws are tested.
         with suppress(Exception, TooSlowError), line_limit():
             found[1] = D[mul.neutral]
             found[2] = D[add.op, found[1], found[1]]
@@ -150,7 +153,7 @@ class Sampler:
         return found
 
     def _rounds(self, two: Any) -> bool:
-        """Tell whether a division leads from exact elements to floats."""
+        """Test whether the inverse of 2 is inexact, for example a float."""
         D, (_, mul) = self.domain, self._ring
         with suppress(Exception):  # The characteristic may be 2.
             return bool(laws_of(D, Corp)) and not room(D[mul.inverse, two])
@@ -163,7 +166,7 @@ class Sampler:
         return (self._repeating(row) if i % 8 == 7 else tuple(row) for i, row in enumerate(rows))
 
     def _from_random(self, arity: int) -> Iterator[Case]:
-        """Half of the cases are plain, and the rest have large, special or related elements."""
+        """Yield random cases. Half of them contain large, special or related elements."""
         choice, large = self.random.choice, itertools.cycle(self._large or self.small)
         special = list(itertools.product(self.special, repeat=arity))[: self.count // 7]
         yield from special
@@ -182,7 +185,7 @@ class Sampler:
                 yield tuple(row)
 
     def _repeating(self, row: list[Sample]) -> Case:
-        """The row with its first element twice, or with that element and its inverse."""
+        """Replace the second element of a row by the first or by its inverse, and shuffle it."""
         twin, group = row[0], laws_of(self.domain, Grup)
         if group and not self._given and self.random.random() < 1 / 3:
             with suppress(Exception):
@@ -206,7 +209,7 @@ class Sampler:
         return found
 
     def _large_in_ring(self) -> Iterator[Any]:
-        """Elements k a + m, and in a division ring a / k too, for large integers k."""
+        """Yield elements k a + m for large integers k, and in a division ring also a / k."""
         D, (add, mul), wanted = self.domain, self._ring, self.count // 4
         integers = list(self.integers.values())[2:]
         for index in range(wanted if integers else 0):
@@ -220,7 +223,7 @@ class Sampler:
                 yield D[add.op, D[mul.op, k, a.value], m]
 
     def _large_in_semigroup(self) -> Iterator[Any]:
-        """Elements that are doubled again and again, for as long as they fit in memory."""
+        """Yield the results of doubling an element repeatedly, until they get too large."""
         D = self.domain
         for law in laws_of(D, Semigrup) * (1 + self.count // 100):
             limit = room(value := self.draw().value)

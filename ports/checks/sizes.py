@@ -1,4 +1,4 @@
-"""Keeping a check finite on a domain of which nothing is known: its elements, and its loops."""
+"""Limits on the size of elements and on running time, so that a check ends on any domain."""
 
 import gc
 import math
@@ -27,7 +27,7 @@ _LIBRARIES = {"mathdom", "ports", "sympy", "mpmath", "numpy", "flint", *sys.stdl
 
 
 def parts(value: Any) -> list[Any]:
-    """A value and all that it is made of. The list is cut short if it gets very long."""
+    """Return a value and the objects that it contains, stopping after a few thousand."""
     found = [value]
     for part in found:
         if len(found) > _MOST_PARTS:
@@ -40,7 +40,7 @@ def parts(value: Any) -> list[Any]:
 
 
 def weight(value: Any) -> float:
-    """About how many machine words an element takes, or infinity if it is unsafe to enlarge.
+    """Estimate the machine words of an element, or return infinity if it is unsafe to enlarge.
 
     Floats and decimals round, NumPy's integers overflow, and a function may hide any work.
     """
@@ -63,13 +63,13 @@ def _own_weight(part: Any) -> float:
 
 
 def room(value: Any) -> float:
-    """The weight that the multiples or the powers of an element may reach."""
+    """Return the greatest weight that the multiples or the powers of an element may reach."""
     own = weight(value)
     return 4 * own + 60 if own < math.inf else 0
 
 
 def repeated(D: Domain, op: str, a: Any, n: int, limit: float | None = None) -> Any:
-    """The element composed with itself n >= 1 times, or `TooLargeError` past a weight."""
+    """Combine n >= 1 copies of a with `op`. Raise `TooLargeError` if the weight passes `limit`."""
     result, limit = a, room(a) if limit is None else limit
     for bit in f"{n:b}"[1:]:
         if n > 3 and weight(result) > limit:
@@ -84,11 +84,11 @@ class TooLargeError(Exception):
 
 
 class TooSlowError(BaseException):
-    """A user's code has run too many lines. Its own `except Exception` must not catch this."""
+    """A user's code has run too many lines. Its `except Exception` cannot catch this."""
 
 
 def has_users_code(domain: Domain) -> bool:
-    """Tell whether a user wrote a rule or a category of the domain, or of one below it."""
+    """Test whether a user wrote a rule or a category of the domain, or of one it is built on."""
     return any(
         D.construction is None
         or any(rule.source == USER for rules in D.rules.values() for rule in rules)
@@ -98,11 +98,11 @@ def has_users_code(domain: Domain) -> bool:
 
 
 def grows_steeply(D: Domain, laws: tuple[Law, ...], start: Any) -> bool:
-    """Tell whether a user's rule gets so slow on multiples of `start` that it might never return.
+    """Test whether a user's rule gets so slow on multiples of `start` that it might never return.
 
-    No line limit can stop `sum([a] * b)`, or a library's factoring. So each rule is timed on
-    arguments that grow a few bits at a time. A steep rule is never a fault: it only costs the
-    check its large samples. A rule must be slow twice, since one delay may have another cause.
+    A line limit cannot stop `sum([a] * b)`, or a library's factoring. So each rule is timed on
+    arguments that grow a few bits at a time. A slow rule is not reported as a fault; the check only
+    omits its large samples. A rule must be slow twice, since one delay may have another cause.
     """
     arities = dict.fromkeys(("=", "GCD", "LCM", "Cat", "Mod"), 2) | {"Norm": 1, "Unit": 1}
     for law in laws:
@@ -110,7 +110,8 @@ def grows_steeply(D: Domain, laws: tuple[Law, ...], start: Any) -> bool:
     below, plus, limit = ancestry(D), laws[0].op, room(start)
     watched = {op: n for op, n in arities.items() if any(R.redefined(op) for R in below)}
     usual, delays, value = dict[str, float](), Counter[str](), start
-    with suppress(Exception, TooSlowError):  # The large samples end where this ladder does.
+    # If this loop fails, computing the large samples will stop at the same size.
+    with suppress(Exception, TooSlowError):
         for _ in range(_RUNGS if watched else 0):
             if weight(value) > limit:
                 break
@@ -124,7 +125,7 @@ def grows_steeply(D: Domain, laws: tuple[Law, ...], start: Any) -> bool:
                         for arguments in pairs if arity == 2 else [(value,)]:
                             with suppress(Exception):
                                 D(op, *arguments)
-                except TooSlowError:  # The line limit is enough for this rule.
+                except TooSlowError:  # The line limit can stop this rule, so it needs no timing.
                     del watched[op]
                 spent = time.thread_time() - began
                 delays[op] += spent > _STEEP_SECONDS + 10 * usual.setdefault(op, spent)

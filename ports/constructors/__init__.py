@@ -1,1 +1,1 @@
-"""Domains that the paper lacks."""
+"""Constructors of domains that the paper does not have: Q, fractions and algebraic extensions."""

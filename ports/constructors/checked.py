@@ -5,10 +5,11 @@ from typing import Any
 
 
 class Checked(tuple[Any, ...]):
-    """A tuple like any other, and a plain one again when it is pickled."""
+    """A tuple whose type marks it as already checked. It is pickled as a plain tuple."""
 
     __slots__ = ()
-    _is_lasting_ = True  # Its subclasses are kept below, so the dispatch cache may hold them too.
+    # `checked_type` keeps the subclasses alive, so the dispatch cache may hold them too.
+    _is_lasting_ = True
 
     def __reduce__(self) -> tuple[Any, ...]:
         return tuple, (tuple(self),)
@@ -16,5 +17,5 @@ class Checked(tuple[Any, ...]):
 
 @lru_cache(maxsize=1024)
 def checked_type(revision: int, size: int = 0) -> type[Checked]:
-    """The type of the fractions, or the lists of a size, over this state of a domain."""
+    """Return the type that marks values of this size as checked against a domain's revision."""
     return type("Checked", (Checked,), {"__slots__": ()})

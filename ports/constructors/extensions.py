@@ -125,12 +125,12 @@ def GaloisField(K: Domain, p: int, k: int = 1, *, name: Any = "a", flint: bool =
 
 
 def polynomials_in(name: Any, F: Domain) -> Domain:
-    """The Euclidean domain of the polynomials in one variable over a field."""
+    """Build the Euclidean domain of the polynomials in one variable over the field F."""
     return Polinom(Domain(f"{F}Pol"), F, Domain(f"{F}Vect"), variables([name]))
 
 
 def _fill(K: Domain, P: Domain, m: Any, decided: bool, flint: bool) -> Domain:
-    """Make K the polynomials of P modulo m, which is monic and, if `decided`, irreducible."""
+    """Build K as the ring P modulo the monic m. `decided` says that m is proved irreducible."""
     F, (root,), n = P["DomCoef"], P["DomVectExp"]["Base"], P["Norm", m]
     rule = partial(K.rule, source="AlgebraicExtension")
     minimal = tuple(P["Coefficient", (i,), m] for i in range(n + 1))
@@ -272,13 +272,14 @@ def _names(e: Expr) -> set[str]:
 
 
 def _new_symbol(F: Domain, polynomial: Any) -> Expr:
-    """The one symbol of a polynomial that is no element of F."""
+    """Return the one symbol of a polynomial that is not an element of F."""
     given = polynomial.as_expr() if isinstance(polynomial, sympy.Poly) else constant(polynomial)
     if isinstance(given, tuple | list):
         raise ArgumentError(f"{brief(polynomial)} is a list: a tower adds one root at a time")
     symbols = variables_in(to_sympy(given))
     new = [s for s in symbols if not _reads(F, s)]
-    if not new and _reads(F, sympy.Symbol("anything")):  # A user's `a + b` adds symbols too.
+    # A user's rule such as `a + b` accepts every symbol, so compare the names instead.
+    if not new and _reads(F, sympy.Symbol("anything")):
         taken = {
             symbol_name(s)
             for D in ancestry(F)
@@ -296,7 +297,8 @@ def _new_symbol(F: Domain, polynomial: Any) -> Expr:
 def _reads(F: Domain, symbol: Expr) -> bool:
     try:
         F["Inp", symbol]
-    except (DomainError, TypeError, ValueError, LookupError):  # A user's rule may raise any.
+    # A user's rule may raise any of these.
+    except (DomainError, TypeError, ValueError, LookupError):
         return False
     return True
 

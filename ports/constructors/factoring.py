@@ -1,8 +1,8 @@
 """Finding a factor of a polynomial in one variable over a field, or proving that there is none.
 
-Finite fields are left to `finite`. For number fields and function fields the method is Trager's,
-"Algebraic factoring and rational function integration" (1976): resultants take the roots of the
-tower away, and FLINT factors the norm that is left.
+The module `finite` handles finite fields. For number fields and function fields the method is
+Trager's, "Algebraic factoring and rational function integration" (1976). Resultants eliminate the
+adjoined roots, and FLINT factors the resulting polynomial, which is called the norm.
 """
 
 import itertools
@@ -35,7 +35,7 @@ _LOW_NORM_DEGREE, _HIGHEST_NORM_DEGREE = 256, 512
 
 
 def proper_factor(P: Domain, m: Any) -> Any:
-    """A monic factor of the monic m that is neither 1 nor m, or None if m is irreducible.
+    """Return a monic proper factor of the monic polynomial m, or None if m is irreducible.
 
     Raises:
         Undecided: No method applies to the field, or the norm would be too large.
@@ -61,7 +61,7 @@ def proper_factor(P: Domain, m: Any) -> Any:
 
 
 def reducible(P: Domain, m: Any, factor: Any = None) -> ArgumentError:
-    """The error for a polynomial that gives no field."""
+    """Return the error for a reducible polynomial, which does not define a field."""
     found = "" if factor is None else f": it has the factor {brief(P['Out', factor])}"
     return ArgumentError(
         f"{brief(P['Out', m])} is reducible over {P['DomCoef']}, so it gives no field{found}"
@@ -69,10 +69,11 @@ def reducible(P: Domain, m: Any, factor: Any = None) -> ArgumentError:
 
 
 def irreducible_factors(f: Any) -> list[tuple[Any, int]] | None:
-    """The factors of one of FLINT's polynomials in several variables, with their multiplicities.
+    """Factor a multivariate polynomial of FLINT, and return the factors with their multiplicities.
 
     python-flint 0.9 overflows when it sorts factors with large coefficients, except over Q and in
-    its types for one variable. None stands for two or more factors that it could not return.
+    its univariate types. The result None means that there are two or more factors, which
+    python-flint could not return.
     """
     context = f.context()
     if isinstance(f, flint.fmpz_mpoly):
@@ -92,20 +93,24 @@ def irreducible_factors(f: Any) -> list[tuple[Any, int]] | None:
 
 
 def _factor_from_norm(tower: "_Tower", P: Domain, m: Any) -> Any:
-    """The norm of an irreducible polynomial is a power of one, and for most shifts the first."""
+    """Find a proper factor of m by factoring its norm, or return None if m is irreducible.
+
+    The norm of an irreducible polynomial is a power of an irreducible polynomial. For most shifts
+    of the variable, the exponent is 1.
+    """
     f, random = tower.native(P["Out", m]), Random(0)
     for attempt in range(_SHIFTS):
         norm = tower.norm(f, shift := tower.random_shift(random, attempt))
         factors = irreducible_factors(norm)
         if factors is None or len(factors) > 1:
             if factors is None or (attempt and norm.degrees()[0] > _LOW_NORM_DEGREE):
-                raise reducible(P, m)  # To name a factor would take much longer.
+                raise reducible(P, m)  # Computing a factor would take much longer.
         elif factors[0][1] == 1:
             return None
         elif tower.roots and attempt < _SHIFTS // 2:
             if attempt == 2 and (repeated := _evident_factor(P, m)) is not None:
                 return repeated
-            continue  # Most likely conjugates coincide, which another shift cures more cheaply.
+            continue  # Probably two conjugates coincide. Another shift is cheaper than a gcd.
         least = min((g for g, _ in factors), key=lambda g: g.degrees()[0])
         common = P["GCD", m, tower.shifted_back(least, shift, m)]
         if 0 < P["Norm", common] < P["Norm", m]:
@@ -114,7 +119,7 @@ def _factor_from_norm(tower: "_Tower", P: Domain, m: Any) -> Any:
 
 
 def _evident_factor(P: Domain, m: Any) -> Any:
-    """A factor that shows over any field: a repeated one, or one with the root 0, 1 or -1."""
+    """Find a repeated factor of m, or one with the root 0, 1 or -1. This works over any field."""
     F = P["DomCoef"]
     slope = P["FromTerms", [((n - 1,), F["Times", c, n]) for (n,), c in P["Terms", m] if n]]
     lines = (P["FromTerms", [((1,), F["1"]), ((0,), F["Times", F["1"], c])]] for c in (0, 1, -1))
@@ -129,7 +134,7 @@ def _is_irreducible_by_residues(P: Domain, m: Any) -> bool:
     """
     F, n = P["DomCoef"], P["Norm", m]
     possible, coefficients = set(range(1, n)), [P["Coefficient", (i,), m] for i in range(n + 1)]
-    small = range(3, 10_000 if has_residues(F) else 0, 2)  # Large primes are slow to factor by.
+    small = range(3, 10_000 if has_residues(F) else 0, 2)  # Factoring modulo a large prime is slow.
     for prime in itertools.islice(usable_primes(F, small), _PRIMES):
         if (image := modular_image(F, coefficients, prime)) is not None:
             sums = {0}
@@ -141,7 +146,7 @@ def _is_irreducible_by_residues(P: Domain, m: Any) -> bool:
 
 
 class _Tower:
-    """The coefficients of P, as polynomials of FLINT in the variable of P and all other symbols."""
+    """The ring P, represented by FLINT's polynomials in its variable and all the other symbols."""
 
     def __init__(self, P: Domain) -> None:
         self.P, self.modulus = P, 0
@@ -172,11 +177,14 @@ class _Tower:
             self._take_in(part)
 
     def native(self, e: Expr) -> Any:
-        """An external form without its denominator."""
+        """Convert the numerator of an external form to a polynomial of FLINT."""
         return self.context.from_dict(coefficient_rules(e.as_numer_denom()[0], self.symbols))
 
     def random_shift(self, random: Random, attempt: int) -> Any:
-        """A sum of multiples of the roots. Mod p these are few, so later ones have more factors."""
+        """Return a random sum of multiples of the roots.
+
+        Modulo p there are few such sums, so later attempts also use powers and products.
+        """
         shift, (_, *others) = self.context.constant(0), self.context.gens()
         if not attempt:
             return shift  # Without a shift the norm stays sparse.
@@ -189,7 +197,7 @@ class _Tower:
         return shift
 
     def norm(self, f: Any, shift: Any) -> Any:
-        """The product of the conjugates of f(x - shift), without its factors that are free of x."""
+        """Multiply the conjugates of f(x - shift), and remove the factors that are free of x."""
         x, *others = self.context.gens()
         f = f.compose(x - shift, *others)
         for place, relation in self.relations:
@@ -200,7 +208,7 @@ class _Tower:
         return f / reduce(type(f).gcd, map(self.context.from_dict, coefficients.values()))
 
     def shifted_back(self, g: Any, shift: Any, m: Any) -> Any:
-        """g(x + shift) modulo m, as a polynomial of P, by Horner's rule."""
+        """Compute g(x + shift) modulo m as a polynomial of P, by Horner's rule."""
         P, value = self.P, self.P["0"]
         x, terms = self._internal(list((self.context.gen(0) + shift).terms())), list(g.terms())
         if shift.is_zero():
@@ -216,7 +224,7 @@ class _Tower:
 
 
 def _polynomial_context(size: int, modulus: int) -> Any:
-    """FLINT's polynomials over Z, or over Z mod p."""
+    """Return FLINT's context for polynomials in `size` variables over Z, or over Z mod p."""
     if not modulus:
         return flint.fmpz_mpoly_ctx.get(("v", size), "lex")
     contexts: Any = flint.nmod_mpoly_ctx if modulus < 2**63 else flint.fmpz_mod_mpoly_ctx

@@ -1,7 +1,7 @@
 """Factoring over a finite field, which is mapped onto FLINT's field of the same size.
 
-The field may be a tower of extensions. At its bottom is Z mod p, or a small field of the user's,
-whose elements are listed through its table.
+The field may be a tower of extensions. At its bottom is either Z mod p or a small field that the
+user defined, whose elements are enumerated by calling its operations.
 """
 
 import itertools
@@ -26,7 +26,7 @@ _MOST_ELEMENTS = 1024
 
 
 def finite_factor(P: Domain, m: Any) -> Any:
-    """A monic proper factor of m over a finite field, or None if m is irreducible."""
+    """Return a monic proper factor of m over a finite field, or None if m is irreducible."""
     coefficients = [P["Coefficient", (i,), m] for i in range(P["Norm", m] + 1)]
     field = _Isomorphism(P["DomCoef"], coefficients)
     f = field.polynomial(coefficients)
@@ -39,7 +39,7 @@ def finite_factor(P: Domain, m: Any) -> Any:
 
 
 def floors(F: Domain) -> tuple[Domain, list[Root]]:
-    """The field at the bottom of a tower of extensions, and the roots from there upwards."""
+    """Return the field at the bottom of a tower of extensions, and the adjoined roots in order."""
     if (root := ROOT.of(F)) is None or has_foreign_rules(F, *ARITHMETIC):
         return F, []
     bottom, roots = floors(root.below)
@@ -47,7 +47,7 @@ def floors(F: Domain) -> tuple[Domain, list[Root]]:
 
 
 class _Isomorphism:
-    """An isomorphism from a finite field, or from a subfield with some `known` elements, to FLINT.
+    """An isomorphism onto FLINT's field, from F or from a subfield with the `known` elements.
 
     Attributes:
         doubt: Why the isomorphism may cover only a subfield; empty if it covers the whole.
@@ -75,11 +75,11 @@ class _Isomorphism:
             self._adjoin(root)
 
     def polynomial(self, coefficients: Sequence[Any]) -> Any:
-        """FLINT's polynomial for these coefficients, the constant first."""
+        """Return FLINT's polynomial with these coefficients, the constant first."""
         return self._polynomials(list(map(self._image, coefficients)))
 
     def preimages(self, values: Sequence[Any]) -> Iterator[Any]:
-        """The elements of the field that are mapped to these of FLINT."""
+        """Yield the elements of the field that are mapped to these elements of FLINT's field."""
         F, residues = self._F, flint.fmpz_mod_ctx(self._p)
         columns, wanted = (
             flint.fmpz_mod_mat([z.to_list() for z in items], residues).transpose()
@@ -90,7 +90,7 @@ class _Isomorphism:
             yield reduce(partial(F, "+"), terms, F["0"])
 
     def _use_field(self, degree: int, modulus: List | None) -> None:
-        """Choose FLINT's field. With the tower's own modulus, no root need be searched for."""
+        """Choose FLINT's field. Using the tower's own modulus saves the search for a root."""
         if modulus and degree > 1:
             own = flint.fmpz_mod_poly_ctx(self._p)(list(modulus))
             if not own.is_irreducible():
@@ -145,7 +145,7 @@ def _characteristic(D: Domain) -> int:
 
 
 def _powers_of_generator(D: Domain, known: Sequence[Any]) -> list[Any]:
-    """The nonzero elements of the least subfield that holds all known ones, as powers of one."""
+    """List the powers of a generator of the least subfield that contains all known elements."""
     random, p = Random(0), _characteristic(D)
     named = [rule.body() for rule in D.rules_of("Inp") if isinstance(rule.body, Constant)]
     drawn = [D["Random", random, 9] for _ in range(20 if "Random" in D else 0)]
@@ -154,13 +154,14 @@ def _powers_of_generator(D: Domain, known: Sequence[Any]) -> list[Any]:
     while pending:
         if D["=", x := pending.pop(), D["0"]] or _index(D, x, powers) is not None:
             continue
-        # The two generate a cyclic group, and one of these products has its full order.
+        # x and the old generator generate a cyclic group. One of these products generates it too.
         own = _powers(D, x)
         order = math.lcm(len(own), len(powers))
         products = (_powers(D, D["*", a, b]) for a in own[1:] for b in (*powers[1:], powers[0]))
         if not (powers := next((found for found in products if len(found) == order), [])):
             raise Undecided(f"{D} is no field")
-        pending += [D["+", y, D["1"]] for y in powers]  # So it is closed under sums in the end.
+        # Adding 1 to each makes the result closed under sums.
+        pending += [D["+", y, D["1"]] for y in powers]
     return powers
 
 

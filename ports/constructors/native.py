@@ -21,26 +21,26 @@ _REMEMBERED = 4096
 
 
 def field_polynomial(p: int, k: int) -> list[int]:
-    """The coefficients of a monic irreducible polynomial of degree k mod p, the constant first."""
+    """Return a monic irreducible polynomial of degree k mod p, as coefficients, constant first."""
     return [int(c) for c in flint.fq_default_ctx(p, k).modulus().coeffs()]
 
 
 def modular_image(F: Domain, coefficients: Sequence[Any], prime: int) -> Any:
-    """FLINT's polynomial of the residues of coefficients in F, or None if one has no residue."""
+    """Reduce coefficients in F modulo a prime to a FLINT polynomial, or None if that fails."""
     residues = [F["Residue", c, prime] for c in coefficients]
     return None if None in residues else _polynomials(prime)[0](residues)
 
 
 def simple_root(F: Domain, minimal: Sequence[Any], prime: int) -> int | None:
-    """The least simple root of a polynomial over F modulo a prime, if it has one."""
-    if not flint.fmpz(prime).is_probable_prime():  # FLINT would abort.
+    """Return the least simple root modulo a prime of a polynomial over F, or None."""
+    if not flint.fmpz(prime).is_probable_prime():  # FLINT would abort on a composite modulus.
         raise ArgumentError(f"{brief(prime)} is not a prime")
     f = modular_image(F, minimal, prime)
     return None if f is None else min((int(z) for z, n in f.roots() if n == 1), default=None)
 
 
 def flint_rules(K: Domain, F: Domain, minimal: Sequence[Any]) -> None:
-    """Override the arithmetic of K, if F is Q or Z mod p and for as long as it stays so."""
+    """Override the arithmetic of K with FLINT's, for as long as F is an unchanged Q or Z mod p."""
     if (built := F.construction) is None or built.constructor not in (DomQ, Zmod):
         return
     make, python = _polynomials(*built.parameters)
@@ -53,7 +53,7 @@ def flint_rules(K: Domain, F: Domain, minimal: Sequence[Any]) -> None:
     def override(operation: str, compute: Callable[..., Any]) -> None:
         generic = K.rules[operation][-1].body
 
-        # A small finite field soon has all of its table here.
+        # For a small finite field, this cache soon holds the operation's whole table.
         @lru_cache(maxsize=_REMEMBERED if built.parameters else 0)
         def result(revision: int, *operands: List) -> List:
             coefficients = compute(*map(make, operands)).coeffs()
@@ -77,7 +77,7 @@ def flint_rules(K: Domain, F: Domain, minimal: Sequence[Any]) -> None:
 
 
 def _polynomials(modulus: int = 0) -> tuple[Callable[[Sequence[Any]], Any], Callable[[Any], Any]]:
-    """How to make FLINT's polynomial from coefficients, and one of ours from one of FLINT's."""
+    """Return two converters: from coefficients to FLINT's polynomial, and from its coefficient."""
     if modulus >= 2**63:
         context = flint.fmpz_mod_poly_ctx(modulus)
         return lambda cs: context(list(cs)), int

@@ -55,7 +55,7 @@ def QuotientField(K: Domain, R: Domain) -> Domain:
 
     @lru_cache(maxsize=1)
     def neutral(*revisions: int) -> tuple[Any, Any]:
-        """Zero and one, for comparisons only: a result never shares a mutable table with them."""
+        """Return 0 and 1 for comparisons only, so that no result shares a table with them."""
         return R["0"], R["1"]
 
     def is_zero(a: Any) -> Any:
@@ -88,7 +88,7 @@ def QuotientField(K: Domain, R: Domain) -> Domain:
         return of_coprime(a, b) if is_zero(b) else of_coprime(*cancelled(a, b))
 
     K.element = pair
-    # Polynomials are added and multiplied without gcds, which are costly in many variables.
+    # Gcds are costly in many variables, so a matrix of polynomials should avoid divisions.
     if sum(len(floor["DomVectExp"]["Base"]) for floor in floors if "DomVectExp" in floor) > 2:
         BEST_UNDIVIDED.set(K, lambda x: bool(is_one(x[1])))
 

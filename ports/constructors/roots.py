@@ -1,4 +1,4 @@
-"""What the methods of factoring share: the record of an extension, and the lack of an answer."""
+"""The record of an adjoined root, and the exception that the factoring methods share."""
 
 from dataclasses import dataclass
 
@@ -10,7 +10,7 @@ from mathdom.writing.symbolic import Expr
 
 @dataclass(frozen=True)
 class Root:
-    """The field below an extension, the symbol that it adds, and that symbol's polynomial.
+    """The record of an extension: its base field, its root's symbol and the minimal polynomial.
 
     Attributes:
         minimal: The coefficients of the monic polynomial, the constant first.

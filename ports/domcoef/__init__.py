@@ -1,4 +1,4 @@
-"""DomCoef: the coefficient domains Z, Z mod n and square matrices (section 2.3)."""
+"""The package DomCoef, with the coefficient domains Z, Z mod n and matrices (section 2.3)."""
 
 from .integers import DomZ
 from .matrices import Matrice

@@ -1,4 +1,4 @@
-"""Warning the user of a result that rests on something undecided."""
+"""A warning for a result that rests on an assumption that could not be decided."""
 
 import inspect
 import itertools
@@ -7,7 +7,7 @@ from traceback import walk_stack
 
 
 def warn_of_doubt(message: str) -> None:
-    """Issue a `RuntimeWarning` that points to the user's line, however we were called."""
+    """Issue a `RuntimeWarning` that points to the user's line, at any depth of calls."""
     frames = walk_stack(inspect.currentframe())
     modules = (frame.f_globals.get("__name__", "") for frame, _ in frames)
     own = itertools.takewhile(lambda name: name.startswith(("mathdom.", "ports.")), modules)

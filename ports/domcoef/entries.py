@@ -1,4 +1,4 @@
-"""The arithmetic of matrix entries: Mathematica's own, or that of a coefficient domain."""
+"""The arithmetic of matrix entries, which are numbers, expressions or elements of a domain."""
 
 import operator
 from abc import ABC, abstractmethod
@@ -28,11 +28,11 @@ Square = tuple[List, ...]
 WorkingRows = list[list[Any]]
 
 BEST_UNDIVIDED = Attribute[Callable[[Any], bool] | None]("best undivided", None)
-"""A field's test for elements whose quotients would cost more than elimination saves."""
+"""A field's test for entries that are too costly to divide, so that elimination is avoided."""
 
 
 class Entries(ABC):
-    """A ring of entries, and the linear algebra that needs nothing more."""
+    """A ring of matrix entries, with the linear algebra that uses only its operations."""
 
     @abstractmethod
     def apply(self, operation: str, a: Any, b: Any) -> Any:
@@ -44,30 +44,30 @@ class Entries(ABC):
 
     @abstractmethod
     def read(self, external: Any) -> Any:
-        """The entry that an external form stands for."""
+        """Convert an external form to an entry."""
 
     @abstractmethod
     def write(self, entry: Any) -> Any:
-        """The external form of an entry."""
+        """Convert an entry to its external form."""
 
     @abstractmethod
     def sample(self, random: Random, size: int) -> Any:
-        """A random entry."""
+        """Draw a random entry."""
 
     def dot(self, row: Sequence[Any], column: Sequence[Any]) -> Any:
-        """The sum of the products of two sequences that are not empty."""
+        """Compute the dot product of two nonempty sequences."""
         products = (self.apply("*", a, b) for a, b in zip(row, column, strict=True))
         return reduce(lambda a, b: self.apply("+", a, b), products)
 
     def determinant(self, matrix: Square) -> Any:
-        """The determinant, by the fastest method that the entries allow."""
+        """Compute the determinant, by the fastest method that the entries allow."""
         if (determinant := self._eliminated(matrix, list(map(list, matrix)))) is not None:
             return determinant
         last = self._characteristic(matrix)[-1]
         return self._negative(last) if len(matrix) % 2 else last
 
     def inverse(self, matrix: Square) -> Square:
-        """The inverse, by the fastest method that the entries allow."""
+        """Compute the inverse, by the fastest method that the entries allow."""
         n, zero, one = len(matrix), self.read(0), self.read(1)
         rows = [
             [*row, *(one if i == j else zero for j in range(n))] for i, row in enumerate(matrix)
@@ -82,16 +82,16 @@ class Entries(ABC):
 
     @abstractmethod
     def _elimination(self, matrix: Square) -> Callable[[WorkingRows], Any] | None:
-        """The elimination that is valid for these entries, if one is."""
+        """Return the method of elimination that is valid for these entries, or None."""
 
     @abstractmethod
     def _reciprocal(self, entry: Any) -> Any:
-        """The inverse of an entry that is not zero. An `ArgumentError` says that there is none."""
+        """Invert a nonzero entry, or raise an `ArgumentError` if it has no inverse."""
 
     def _eliminated(self, matrix: Square, rows: WorkingRows) -> Any:
-        """Eliminate in the rows and return the determinant, or None if the entries do not divide.
+        """Run the elimination and return the determinant, or None if a division is not possible.
 
-        That happens in a gcd domain too: a polynomial with negative exponents has no "/".
+        A division can fail even in a gcd domain: a polynomial with negative exponents has no "/".
         """
         if (eliminate := self._elimination(matrix)) is not None:
             with suppress(ArgumentError, NoRuleError):
@@ -102,7 +102,7 @@ class Entries(ABC):
         return bool(self.apply("=", entry, self.read(0)))
 
     def _bring_up_pivot(self, rows: WorkingRows, k: int) -> bool:
-        """Make entry k of row k nonzero, if a lower row allows it, and keep the determinant."""
+        """Move a nonzero pivot up to row k, and negate the other row to keep the determinant."""
         found = next((i for i in range(k, len(rows)) if not self._is_zero(rows[i][k])), None)
         if found is not None and found != k:
             rows[k], rows[found] = rows[found], list(map(self._negative, rows[k]))
@@ -126,7 +126,7 @@ class Entries(ABC):
         return determinant
 
     def _by_cayley_hamilton(self, matrix: Square) -> Square:
-        """The inverse over any commutative ring, with no division but by the determinant."""
+        """Invert a matrix over any commutative ring, dividing only by the determinant."""
         *leading, last = self._characteristic(matrix)
         odd = len(matrix) % 2
         self._require_nonzero(matrix, determinant := self._negative(last) if odd else last)
@@ -176,7 +176,7 @@ class Entries(ABC):
 
 
 class BuiltIn(Entries):
-    """Numbers and SymPy expressions. They cost no dispatch, like `Dot` in the paper."""
+    """Entries that are numbers or SymPy expressions. As in the paper, they need no dispatch."""
 
     def apply(self, operation: str, a: Any, b: Any) -> Any:
         if operation == "=":
@@ -223,7 +223,7 @@ class BuiltIn(Entries):
 
 
 class OverDomain(Entries):
-    """The elements of a ring, reached through its table."""
+    """Entries that are elements of a ring, and are combined by dispatching its operations."""
 
     def __init__(self, ring: Domain) -> None:
         require_ring(ring, "Matrice")
@@ -278,12 +278,12 @@ class OverDomain(Entries):
 
 
 def _rows_to_clear(rows: WorkingRows, k: int) -> WorkingRows:
-    """The rows other than that of pivot k. A determinant alone needs only those below."""
+    """Return the rows to clear with pivot k: all others, or for a determinant only those below."""
     return rows[k + 1 :] if len(rows[k]) == len(rows) else rows[:k] + rows[k + 1 :]
 
 
 def entries_of(ring: Domain | None) -> Entries:
-    """The arithmetic for matrices over this ring, or the paper's if there is none."""
+    """Return the arithmetic of entries in a ring, or of numbers and expressions if it is None."""
     return BuiltIn() if ring is None else OverDomain(ring)
 
 
@@ -295,7 +295,7 @@ def _vanishes(entry: Any) -> bool | None:
     """Tell whether a cancelled entry is zero. None means that this could not be decided."""
     if not isinstance(entry, sympy.Expr):
         return bool(entry == 0)
-    from .vanishing import vanishes  # Only symbolic entries need it.
+    from .vanishing import vanishes  # Only symbolic entries need this module.
 
     return vanishes(entry)
 
@@ -306,7 +306,8 @@ def _cancelled(entry: Expr) -> Any:
     if entry.has(sympy.Float, sympy.oo, -sympy.oo, sympy.zoo, sympy.nan):
         raise ArgumentError(f"the entry {brief(entry)} is not exact and finite")
     divisors = _divisors(entry)
-    if any(_vanishes(_cancelled(divisor)) for divisor in divisors):  # 1/(1 + 1/0) expands to 0.
+    # Test the divisors before expanding, because SymPy expands 1/(1 + 1/0) to 0.
+    if any(_vanishes(_cancelled(divisor)) for divisor in divisors):
         raise ArgumentError(f"division by zero in the entry {brief(entry)}")
     if (expanded := entry.expand()) != entry:
         divisors = _divisors(expanded)
@@ -314,6 +315,6 @@ def _cancelled(entry: Expr) -> Any:
 
 
 def _divisors(e: Expr) -> list[Expr]:
-    """The bases of the negative powers in an expression."""
+    """Return the bases of the negative powers in an expression."""
     own = [e.base] if e.is_Pow and e.exp.is_negative else []
     return own + [divisor for part in e.args if part.args for divisor in _divisors(part)]

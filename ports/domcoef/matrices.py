@@ -116,7 +116,7 @@ def Matrice(Mat: Domain, n: int, over: Domain | None = None) -> Domain:
         """Whether a and b have equal entries. Symbolic entries are simplified first."""
         if all(isinstance(item, tuple) for item in (*a, *b)):
             return all(itertools.chain(*entrywise(partial(E.apply, "="), matrix(a), matrix(b))))
-        return same(a, b)  # The printed "0" is a single row.
+        return same(a, b)  # The zero that the paper prints is a single row.
 
     @rule("Inp")
     def read(e: Any) -> Square:

@@ -1,4 +1,4 @@
-"""What the domains of numbers share."""
+"""The rules and checks that the domains Z, Q and Z mod n share."""
 
 import itertools
 from fractions import Fraction
@@ -43,7 +43,8 @@ def number_rules(D: Domain, package: str) -> None:
     @rule("=")
     def equal(a: Any, *b: Any) -> bool:
         """Whether all the arguments are the same."""
-        if len(b) == 1 and type(a) in _PLAIN and type(b[0]) in _PLAIN:  # Nearly every call.
+        # Nearly every call has two arguments.
+        if len(b) == 1 and type(a) in _PLAIN and type(b[0]) in _PLAIN:
             return bool(a == b[0])
         return all(same(a, other) for other in b)
 
@@ -59,12 +60,12 @@ def number_rules(D: Domain, package: str) -> None:
 
 
 def constant(e: Any) -> Any:
-    """The value of an external form, which may be text."""
+    """Evaluate an external form without variables, which may be text."""
     return exact(coefficient_rules(e, ()).get((), 0) if isinstance(e, str) else e)
 
 
 def constant_in(D: Domain, e: Any) -> Any:
-    """The same for a domain in which a divisor may vanish, although it does not over Q."""
+    """Evaluate like `constant`, but refuse a divisor that is zero in D although it is not in Q."""
     value = constant(e)
     if isinstance(e, str | Fraction | sympy.Expr):
         refuse_division_by_zero(D, e)
@@ -79,7 +80,7 @@ def nonzero(D: Domain, divisor: N) -> N:
 
 
 def not_a_number(D: Domain, value: Any, wanted: str) -> ArgumentError:
-    """The error for a value that is not in a domain of numbers."""
+    """Return the error for a value that is not an element of a domain of numbers."""
     if symbols := getattr(value, "free_symbols", None):
         return ArgumentError(
             f"the symbol {min(map(str, symbols))} is outside the base, and not in {D}"
@@ -89,7 +90,7 @@ def not_a_number(D: Domain, value: Any, wanted: str) -> ArgumentError:
 
 
 def whole_number(D: Domain, value: Any) -> int:
-    """Refuse what is not an integer."""
+    """Return the value if it is an integer, and raise an `ArgumentError` otherwise."""
     if type(number := exact(value)) is not int:
         raise not_a_number(D, number, "integers")
     return number

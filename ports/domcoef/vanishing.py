@@ -52,7 +52,7 @@ _FUNCTIONS: dict[Any, Callable[..., Any]] = {
 
 
 class _Unknown(Exception):
-    """The expression has a part for which we have no ball, or no bound."""
+    """The expression has a part for which no enclosing ball, or no bound, can be computed."""
 
 
 @evaluating
@@ -70,17 +70,18 @@ def vanishes(e: Expr) -> bool | None:
     if any(map(_excludes_zero, _sampled_balls(e))):
         return False
     verdict = _by_coefficients(e)
-    if verdict is None and _by_coefficients(e.rewrite(sympy.exp).expand()):  # As sin^2 + cos^2 - 1.
+    # Rewriting with exp proves identities such as sin^2 + cos^2 - 1 = 0.
+    if verdict is None and _by_coefficients(e.rewrite(sympy.exp).expand()):
         return True
     return verdict
 
 
 @evaluating
 def seems_zero(e: Expr) -> bool:
-    """Tell whether an undecided expression has a sampled value that rounding could mistake for 0.
+    """Test whether an undecided expression has a sampled value that rounding could mistake for 0.
 
-    It has none if we lack intervals for one of its parts, such as an integral. A value of exactly
-    zero does not count, since a step function has that at many points.
+    The result is false if a part of the expression, such as an integral, cannot be enclosed. A
+    value of exactly zero does not count, since a step function has that value at many points.
     """
     return any(z.is_finite() and not z.is_exact() for z in _sampled_balls(e))
 
@@ -94,13 +95,14 @@ def _is_rational_function(e: Expr) -> bool:
 
 
 def _sampled_balls(e: Expr) -> Iterator[acb]:
-    """Enclose e at some values of its symbols, within their assumptions."""
+    """Yield balls that enclose e at random values of its symbols, within their assumptions."""
     random = Random(0)
     for name in sorted({call.func for call in e.atoms(AppliedUndef)}, key=str):
         e = e.replace(name, _some_function(random.randint(2, 999))).doit(integrals=False)
     symbols = sorted(variables_in(e), key=str)
     for _ in range(_POINTS if symbols else 1):
-        with suppress(_Unknown, TypeError, ValueError):  # SymPy's, outside a function's domain.
+        # SymPy raises the last two for an argument outside a function's domain.
+        with suppress(_Unknown, TypeError, ValueError):
             point = {symbol: _some_value(symbol, random) for symbol in symbols}
             for precision in _PRECISIONS[:3]:
                 with flint.ctx.workprec(precision):
@@ -127,7 +129,7 @@ def _some_value(symbol: Expr, random: Random) -> Expr:
 
 
 def _by_coefficients(e: Expr) -> bool | None:
-    """Decide e from the algebraic numbers that multiply the other parts of its numerator."""
+    """Decide whether e is zero, from the algebraic coefficients in its numerator."""
     groups: dict[Expr, list[Expr]] = {}
     for term in sympy.Add.make_args(e.as_numer_denom()[0].expand()):
         numbers, others = sympy.sift(sympy.Mul.make_args(term), _is_algebraic, binary=True)
@@ -147,7 +149,7 @@ def _is_algebraic(e: Expr) -> bool:
 
 
 def _in_radicals(e: Expr) -> Expr:
-    """Write the algebraic numbers that SymPy has other names for, such as cos(pi/7), as roots."""
+    """Rewrite algebraic numbers such as cos(pi/7) in terms of radicals."""
 
     def turn(angle: Expr) -> Expr:
         return sympy.Pow(-1, angle / sympy.pi)
@@ -181,11 +183,11 @@ def _excludes_zero(z: acb) -> bool:
 
 
 def _separation(e: Expr, of_imaginary_part: bool = False) -> arb:
-    """A number below the absolute value of e, or of its imaginary part, unless that is zero."""
+    """Return a lower bound on |e|, or on its imaginary part, that holds unless that is zero."""
     degrees: dict[Expr, int] = {}
     top, bottom = _heights(e, degrees)
     degree = math.prod(degrees.values())
-    if of_imaginary_part:  # This is half the difference of e and its conjugate.
+    if of_imaginary_part:  # The imaginary part is half the difference of e and its conjugate.
         top, bottom, degree = top + bottom + 1, 2 * bottom + 1, degree**2
     if (bits := top * (degree - 1) + bottom) > _PRECISIONS[-1]:
         raise _Unknown
@@ -214,14 +216,15 @@ def _heights(e: Expr, degrees: dict[Expr, int]) -> tuple[int, int]:
     if not (e.is_Pow and e.exp.is_Rational):
         raise _Unknown
     p, q = int(e.exp.p), int(e.exp.q)
-    degrees[e.base] = math.lcm(degrees.get(e.base, 1), q)  # Its roots are powers of one root.
+    # All the radicals of one base are powers of a single radical.
+    degrees[e.base] = math.lcm(degrees.get(e.base, 1), q)
     top, bottom = _heights(e.base, degrees)
     top = -(-(top + (q - 1) * bottom) // q)
     return (p * top, p * bottom) if p >= 0 else (-p * bottom, -p * top)
 
 
 def _ball(e: Expr, point: Mapping[Expr, Expr]) -> Any:
-    """A ball that encloses the value of e, with principal roots, at FLINT's current precision."""
+    """Return a ball that encloses e, with principal roots, at FLINT's current precision."""
     if e.is_Rational:
         return acb(flint.fmpq(int(e.p), int(e.q)))
     if is_variable(e):
@@ -233,7 +236,8 @@ def _ball(e: Expr, point: Mapping[Expr, Expr]) -> Any:
     if e.func in _BESSEL:
         return _BESSEL[e.func](_ball(e.argument, point), _ball(e.order, point))
     if not (e.is_Add or e.is_Mul or e.is_Pow or (e.func in _FUNCTIONS and len(e.args) == 1)):
-        for other in _in_radicals(e), e.rewrite(sympy.log):  # The latter defines asin and its kin.
+        # Rewriting with log handles asin and the other inverse functions.
+        for other in _in_radicals(e), e.rewrite(sympy.log):
             if other.func is not e.func:
                 return _ball(other, point)
         arguments = [part.xreplace(point) for part in e.args]
@@ -256,7 +260,7 @@ def _ball(e: Expr, point: Mapping[Expr, Expr]) -> Any:
 
 
 def _root_ball(e: Expr) -> Any:
-    """FLINT's ball for the one root that meets the rectangle in which SymPy isolates e."""
+    """Return FLINT's ball for the root that lies in SymPy's isolating rectangle for e."""
     roots: Any = flint.fmpz_poly([int(c) for c in reversed(e.poly.all_coeffs())]).complex_roots()
     for bits in 4, 16, 64:
         side = sympy.Rational(1, 2**bits)

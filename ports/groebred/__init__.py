@@ -70,9 +70,9 @@ def BazaGroebnerRedusa(
 
 
 def compute_basis(Pol: Domain, generators: Iterable[Any], request: Request) -> Outcome:
-    """Compute the reduced basis of internal forms, and tell how it was found."""
+    """Compute the reduced basis of internal forms, and record which method found it."""
     generators = tuple(p for p in generators if not Pol["Nul", p])
-    # A domain's own way shows no steps and no dispatches, and knows nothing of a user's rules.
+    # The rule "Basis" reports no steps, makes no dispatches and ignores a user's rules.
     watched = request.watcher is not ignore or is_watched()
     if "Basis" in Pol and not (request.direct or watched or _has_users_rules(Pol)):
         outcome: Outcome = Pol["Basis", generators, request]

@@ -13,7 +13,7 @@ from .outcome import Request
 from .pairs import Pairs
 
 Swollen = Callable[[Any], bool]
-"""Tells whether the coefficients of a polynomial have grown too long."""
+"""A function that tests whether the coefficients of a polynomial have grown too long."""
 
 
 class Swelling(Exception):
@@ -21,7 +21,7 @@ class Swelling(Exception):
 
 
 class Buchberger:
-    """The algorithm, as an object that a route runs on each domain that it passes through.
+    """Buchberger's algorithm, as an object that `routes` runs on one or more domains.
 
     Most of the work goes through `reduce` and `combine`, which a subclass may override.
 
@@ -40,21 +40,21 @@ class Buchberger:
         return Pol["Reduce", p, divisors]
 
     def combine(self, Pol: Domain, *parts: tuple[Any, List, Any]) -> Any:
-        """Return the sum of c times v times p over the triples, for a change of order."""
+        """Return the sum of c v p over the triples (c, v, p). A change of order calls this."""
         return Pol["Combine", parts]
 
     def basis(self, Pol: Domain, generators: List, swollen: Swollen | None = None) -> List:
         """Compute the reduced basis of nonzero generators.
 
-        Each new polynomial of lower degree than its sugar is shown to `swollen`, and `Swelling` is
-        raised if that returns true.
+        `swollen` is called on each new polynomial whose degree is lower than its sugar. If it
+        returns true, `Swelling` is raised.
         """
         DVect, self.waiting = parameters(Pol)[1], 0
         generators = by_leading_monomial(Pol, generators)
         degrees = [{sum(v) for v, _ in Pol["Terms", p]} for p in generators]
-        # Under lex, sugar lets the coefficients explode on small systems that are not homogeneous.
-        # So does a matrix that eliminates, and so may a user's own order. The routes and the
-        # extensions choose their matrices to suit sugar.
+        # Under lex, selecting pairs by sugar lets the coefficients explode on small inhomogeneous
+        # systems. The same holds for an elimination matrix, and possibly for a user's own order.
+        # The matrices that the routes and the extensions choose are suitable for sugar.
         order = ORDER.of(DVect)
         eliminates = self._direct and not isinstance(order, str) and 0 in order[0]
         like_lex = order == "lex" or eliminates or reordered(DVect)
@@ -99,7 +99,7 @@ class Buchberger:
         return self.inter_reduced(Pol, divisors)
 
     def inter_reduced(self, Pol: Domain, ascending: List) -> List:
-        """Return the reduced basis of a Gröbner basis that ascends by leading monomial."""
+        """Compute the reduced basis from a Gröbner basis that is sorted by leading monomial."""
         reduced: List = ()
         for p in ascending:
             if not Pol["Nul", remainder := self.reduce(Pol, p, reduced)]:

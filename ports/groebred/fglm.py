@@ -13,7 +13,8 @@ from ..polynomials.parameters import parameters
 from ..polynomials.reduction import cofactors
 from .buchberger import Buchberger
 
-MOST_SOLUTIONS = 5_000  # The algorithm is cubic in their number, however simple the system is.
+# The algorithm is cubic in the number of solutions, however simple the system is.
+MOST_SOLUTIONS = 5_000
 
 
 def _divisible(v: List, leading: list[List]) -> bool:
@@ -21,7 +22,7 @@ def _divisible(v: List, leading: list[List]) -> bool:
 
 
 def count_solutions(leading: list[List], most: int = MOST_SOLUTIONS) -> int | None:
-    """The monomials under the staircase, counted until past `most`; None if they have no end."""
+    """Count the monomials under the staircase, stopping above `most`. Return None if infinite."""
     size = len(leading[0])
     if not all(any(sum(v) == v[i] for v in leading) for i in range(size)):
         return None
@@ -34,10 +35,11 @@ def count_solutions(leading: list[List], most: int = MOST_SOLUTIONS) -> int | No
 
 
 def fglm(Pol: Domain, basis: List, key: Callable[[List], Any], buchberger: Buchberger) -> List:
-    """The basis of a zero-dimensional ideal in the order of `key`, as polynomials of Pol.
+    """Convert the basis of a zero-dimensional ideal to the order of `key`, as polynomials of Pol.
 
-    Walk the monomials in that order until their normal forms become linearly dependent. A row
-    is a normal form beside a polynomial that has it, so that no division is needed.
+    The algorithm visits the monomials in that order until their normal forms become linearly
+    dependent. Each row pairs a normal form with a polynomial that reduces to it, so that no
+    division is needed.
     """
     DCoef, DVect = parameters(Pol)
     origin, one = DVect["0"], DCoef["1"]

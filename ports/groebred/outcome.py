@@ -1,4 +1,4 @@
-"""What is asked of a computation of a reduced basis, and what it answers."""
+"""The options and the result of a computation of a reduced basis."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -43,7 +43,7 @@ class Request:
     _last_word = float("-inf")
 
     def report(self, line: str) -> None:
-        """Pass on at most ten lines a second."""
+        """Pass a line to `progress`, but no more than ten lines a second."""
         if self.progress and monotonic() - self._last_word > 0.1:
             self._last_word = monotonic()
             self.progress(line)

@@ -1,8 +1,8 @@
 """The critical pairs of Buchberger's algorithm: which to skip, and which comes next.
 
-There are two ways to apply the product criterion and the chain criterion, and they spare different
-pairs. `Pairs` applies them when a polynomial joins the basis, which is the faster. `PairQueue`
-applies them when a pair's turn comes, so that the reason for each skip can be checked on its own.
+There are two ways to apply the product criterion and the chain criterion, and they skip different
+pairs. `Pairs` applies the criteria when a polynomial joins the basis, which is faster. `PairQueue`
+applies them when a pair is selected, so that the reason for each skip can be checked on its own.
 """
 
 import heapq
@@ -21,11 +21,11 @@ class LeadingMonomial(NamedTuple):
 
     vector: List
     excess: int
-    """How far the polynomial's sugar is above the degree of this monomial."""
+    """The polynomial's sugar minus the degree of this monomial."""
 
 
 class CriticalPair(NamedTuple):
-    """Two polynomials by index, in the order of selection."""
+    """The indices of two polynomials. Pairs sort in the order in which they are selected."""
 
     sugar: int
     key: Any
@@ -34,11 +34,11 @@ class CriticalPair(NamedTuple):
 
 
 class Pairs:
-    """The waiting pairs, and the `active` polynomials: those that no later one makes needless.
+    """The pending pairs, and the `active` polynomials, which no later one has made redundant.
 
     The criteria are those of Gebauer and Möller, "On an installation of Buchberger's algorithm"
-    (1988). The next pair has the least lcm, or first the least sugar (Giovini, Mora, Niesi,
-    Robbiano and Traverso, 1991).
+    (1988). The next pair is the one with the least lcm. With `by_sugar`, the least sugar decides
+    first (Giovini, Mora, Niesi, Robbiano and Traverso, 1991).
 
     Each power of a variable that occurs in a leading monomial has a bit, and a monomial's mask has
     the bits of the powers that divide it. So an lcm is one `|`, however high the exponents are.
@@ -54,7 +54,7 @@ class Pairs:
         self._bits: dict[tuple[int, int], int] = {}
 
     def add(self, v: List, sugar: int) -> list[Skipped]:
-        """Take in the next leading monomial, and return the pairs that the criteria spare."""
+        """Add the next leading monomial, and return the pairs that the criteria skip."""
         masks, mask = self._masks, self._mask(v)
         masks.append(mask)
         self.leading.append(lead := LeadingMonomial(v, sugar - sum(v)))
@@ -65,7 +65,7 @@ class Pairs:
         return skipped
 
     def _mask(self, v: List) -> int:
-        """The mask of a new leading monomial. Its new powers get their bits in the older ones."""
+        """Return the mask of a new leading monomial, and add any new bits to the older masks."""
         for place, exponent in enumerate(v):
             if exponent and (place, exponent) not in self._bits:
                 bit = self._bits[place, exponent] = 1 << len(self._bits)
@@ -84,7 +84,7 @@ class Pairs:
 
     def _form_new_pairs(self, lead: LeadingMonomial, mask: int) -> Iterator[Skipped]:
         new, minimal, masks = len(self.leading) - 1, list[int](), self._masks
-        # Divisors sort before their multiples, and a coprime pair before others of its lcm.
+        # A divisor sorts before its multiples, and a coprime pair before others with the same lcm.
         for lcm, shares, i in sorted(
             (masks[i] | mask, masks[i] & mask > 0, i) for i in self.active
         ):
@@ -102,7 +102,7 @@ class Pairs:
 
 
 class PairQueue:
-    """Every pair, the least lcm first, with the criteria as a textbook states them.
+    """A queue of all pairs, with the least lcm first, and the criteria as a textbook states them.
 
     See Cox, Little and O'Shea, "Ideals, Varieties, and Algorithms", chapter 2.
     """
@@ -114,7 +114,7 @@ class PairQueue:
         self._heap: list[tuple[Any, int, int, List]] = []
 
     def add(self, i: int, j: int, u: List, v: List) -> None:
-        """Queue two polynomials, given their leading monomials. Ties go by i, and then by j."""
+        """Queue the pair i, j with the leading monomials u, v. Ties are broken by i, then by j."""
         lcm = self._DVect["LCM", u, v]
         heapq.heappush(self._heap, (self.key(lcm), i, j, lcm))
         self.waiting.add(frozenset((i, j)))
@@ -126,9 +126,9 @@ class PairQueue:
         return i, j, lcm
 
     def coprime(self, u: List, v: List, lcm: List) -> bool:
-        """The product criterion: tell whether two monomials share no variable."""
+        """Apply the product criterion: test whether two monomials share no variable."""
         return bool(lcm == self._DVect["+", u, v])
 
     def chained(self, i: int, j: int, k: int) -> bool:
-        """The chain criterion, for a k whose leading term divides the lcm of the pair i, j."""
+        """Apply the chain criterion to the pair i, j, where k's leading term divides its lcm."""
         return k not in (i, j) and self.waiting.isdisjoint((frozenset((i, k)), frozenset((j, k))))

@@ -1,7 +1,7 @@
-"""The routes to a reduced basis that spare Buchberger's algorithm its worst cases.
+"""Indirect routes to a reduced basis, which avoid the worst cases of Buchberger's algorithm.
 
-An order that ignores degrees, as lex does, goes by way of grevlex. A graded order goes by way of
-the homogenized system if the coefficients begin to swell.
+For an order that ignores degrees, such as lex, a basis is first computed under grevlex. For a
+graded order, the system is homogenized if the coefficients begin to swell.
 """
 
 from collections.abc import Callable
@@ -24,17 +24,18 @@ from .fglm import MOST_SOLUTIONS, count_solutions, fglm
 from .outcome import Request
 from .pairs import Pairs
 
-# Coefficients are swelling once they are longer than this, and than so many times the input's.
+# A coefficient is swollen if its text is longer than _SWOLLEN_LENGTH, and also longer than
+# _SWOLLEN_RATIO times the longest coefficient of the input.
 _SWOLLEN_LENGTH, _SWOLLEN_RATIO = 300, 4
 
 HUGE_DEGREE = 5_000
-"""Beyond it a system is not homogenized, since its basis may gain a polynomial in each degree."""
+"""The highest degree at which a system is homogenized, which may add a polynomial per degree."""
 
 
 def by_best_route(Pol: Domain, generators: List, buchberger: Buchberger) -> List:
     """Compute the reduced basis of nonzero generators."""
     DVect = parameters(Pol)[1]
-    # A sibling domain would not have the user's own rules.
+    # A domain under another order would not have the user's own rules.
     if reordered(DVect) or Pol.redefined(*Pol.rules) or len(DVect["Base"]) == 1:
         return buchberger.basis(Pol, generators)
     route = _graded_basis if is_graded(ORDER.of(DVect)) else _ungraded_basis
@@ -48,8 +49,8 @@ def _ungraded_basis(Pol: Domain, generators: List, buchberger: Buchberger) -> Li
     graded = _graded_basis(Graded, _moved(Pol, Graded, generators), buchberger)
     solutions = count_solutions(leading := [Graded["MonomGrMax", g] for g in graded])
     if solutions is None and max(map(sum, leading)) <= HUGE_DEGREE:
-        # A graded basis, homogenized, generates the whole homogenized ideal, whose new basis
-        # holds no polynomial of needlessly high degree.
+        # Homogenizing a graded basis gives generators of the whole homogenized ideal, so the new
+        # basis has no polynomial of needlessly high degree.
         return _by_homogenizing(Pol, _moved(Graded, Pol, graded), buchberger)
     if solutions is None or solutions > MOST_SOLUTIONS:
         return buchberger.basis(Pol, generators)
@@ -59,9 +60,10 @@ def _ungraded_basis(Pol: Domain, generators: List, buchberger: Buchberger) -> Li
 
 
 def _graded_basis(Pol: Domain, generators: List, buchberger: Buchberger) -> List:
-    """After a fall in degree the coefficients may double in length with each new polynomial.
+    """Compute a basis under a graded order, and homogenize the system if the coefficients swell.
 
-    A homogenized system has no such fall, but is up to twice as slow where nothing swells.
+    After a fall in degree, the coefficients may double in length with each new polynomial. A
+    homogenized system has no such fall, but is up to twice as slow where nothing swells.
     """
     DCoef, DVect = parameters(Pol)
 
@@ -80,17 +82,18 @@ def _graded_basis(Pol: Domain, generators: List, buchberger: Buchberger) -> List
         return buchberger.basis(Pol, generators, swollen)
     if ORDER.of(DVect) == "grevlex":
         return _by_homogenizing(Pol, generators, buchberger)
-    # Grlex does not survive homogenizing, but from a graded basis the degree does not fall.
+    # Homogenizing does not preserve grlex. Start from a grevlex basis, after which the degree does
+    # not fall.
     Other = _sibling(Pol, "grevlex")
     graded = _by_homogenizing(Other, _moved(Pol, Other, generators), buchberger)
     return buchberger.basis(Pol, _moved(Other, Pol, graded))
 
 
 def _by_homogenizing(Pol: Domain, generators: List, buchberger: Buchberger) -> List:
-    """Unless the order is grlex, a homogeneous basis gives ours once its last variable is 1."""
+    """Compute a basis of the homogenized system, and set the new variable to 1. Not for grlex."""
     assert Pol.construction is not None
     _, DVect, base = Pol.construction.parameters
-    if len(base) >= limits.VARIABLES:  # There is no room for one more.
+    if len(base) >= limits.VARIABLES:  # The base cannot take one more variable.
         return buchberger.basis(Pol, generators)
     order = ORDER.of(DVect)
     if not isinstance(order, str):
@@ -113,11 +116,11 @@ def dehomogenized(terms: Terms) -> Terms:
 
 
 def _is_basis(Pol: Domain, generators: List) -> bool:
-    """Whether they plainly are a basis already, which another order would only make harder."""
+    """Test cheaply whether the generators are already a basis, and so need no other order."""
     pairs = Pairs(parameters(Pol)[1], by_sugar=False)
     for g in generators:
         pairs.add(Pol["MonomGrMax", g], 0)
-    # A pair of unreduced generators may be costly, and rarely comes to zero.
+    # A pair of unreduced generators may be costly, and rarely reduces to zero.
     if pairs.waiting and any(
         Pol["|", leading.vector, g]
         for i, leading in enumerate(pairs.leading)
@@ -131,7 +134,7 @@ def _is_basis(Pol: Domain, generators: List) -> bool:
 
 
 def _sibling(Pol: Domain, order: Order, *more_variables: sympy.Symbol) -> Domain:
-    """A domain like Pol under another order, or with more variables."""
+    """Build a domain like Pol under another order, or with more variables."""
     DCoef, DVect = parameters(Pol)
     assert Pol.construction is not None
     build, base = Pol.construction.constructor, (*DVect["Base"], *more_variables)

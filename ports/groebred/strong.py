@@ -1,8 +1,8 @@
-"""Strong Gröbner bases over the integers, where nothing is divided out, and cofactors.
+"""Strong Gröbner bases over the integers, which divide out no constant, and cofactors.
 
 The algorithm is that of Kandri-Rody and Kapur, "Computing a Gröbner basis of a polynomial ideal
-over a Euclidean domain" (1988). Over a field it is Buchberger's. It works on rows: a polynomial,
-and after it any others that undergo the same operations, which is how cofactors are followed.
+over a Euclidean domain" (1988). Over a field it is Buchberger's. It works on rows. A row is a
+polynomial followed by its cofactors, if any, which undergo the same operations.
 """
 
 import itertools
@@ -23,7 +23,7 @@ _HIGH_POWER = 500
 
 
 class Reducer(NamedTuple):
-    """A row, with the leading term of its polynomial, whose coefficient is in normal form."""
+    """A row, with the leading monomial and the normalized leading coefficient of its polynomial."""
 
     monomial: List
     coefficient: Any
@@ -31,13 +31,13 @@ class Reducer(NamedTuple):
 
 
 def strong_basis(Pol: Domain, generators: Sequence[Any], request: Request) -> List:
-    """The reduced strong basis: a leading term of it divides that of any member of the ideal."""
+    """Compute the reduced strong basis, whose leading terms divide those of the ideal's members."""
     reducers = _Completion(Pol, request).run([(p,) for p in generators])
     return tuple(g.row[0] for g in reducers)
 
 
 def strong_division(Pol: Domain, p: Any, divisors: Sequence[Any]) -> tuple[List, Any]:
-    """The quotients and the remainder, dividing coefficients with remainder too."""
+    """Return the quotients and the remainder of p, with coefficients divided with remainder too."""
     rows = _RowArithmetic(Pol)
     reducers = [rows.reducer(row) for row in rows.tagged(divisors) if not Pol["Nul", row[0]]]
     return rows.divided(p, reducers, len(divisors))
@@ -46,7 +46,7 @@ def strong_division(Pol: Domain, p: Any, divisors: Sequence[Any]) -> tuple[List,
 def cofactors_of(
     Pol: Domain, members: Sequence[Any], generators: Sequence[Any], request: Request
 ) -> List:
-    """For each member of the ideal, the polynomials by which the generators sum to it."""
+    """Express each member of the ideal as a combination of the generators, by its cofactors."""
     rows = _RowArithmetic(Pol)
     reducers = _Completion(Pol, request).run(rows.tagged(generators))
     divisions = [rows.divided(p, reducers, len(generators)) for p in members]
@@ -63,7 +63,7 @@ class _RowArithmetic:
         self.field, self.origin = IsA(self.DCoef, CorpCom), self.DVect["0"]
 
     def tagged(self, polynomials: Sequence[Any]) -> list[List]:
-        """Each polynomial, followed by its own cofactors."""
+        """Return a row for each polynomial, whose cofactors are a unit vector."""
         places, Pol = range(len(polynomials)), self.Pol
         return [(polynomials[i], *(Pol["1" if i == j else "0"] for j in places)) for i in places]
 
@@ -80,18 +80,18 @@ class _RowArithmetic:
         return 0 if self.field else self.DCoef["Norm", g.coefficient]
 
     def combined(self, parts: Sequence[tuple[Any, List, List]], columns: range) -> List:
-        """The sum of c times v times row, in these columns."""
+        """Return the given columns of the sum of c v row, over the triples (c, v, row)."""
         return tuple(self.Pol["Combine", [(c, v, row[i]) for c, v, row in parts]] for i in columns)
 
     def reduced(self, row: List, reducers: Sequence[Reducer], kept: int = 0) -> List:
-        """Reduce all but the first `kept` terms. If nothing is left, neither are cofactors."""
+        """Reduce all but the `kept` leading terms of a row. A zero result has no cofactors."""
         p, steps = self._steps(row[0], reducers, kept, squaring=len(row) == 1)
         if self.Pol["Nul", p]:
             return (p,)
         return p, *self.combined([(self.DCoef["1"], self.origin, row), *steps], range(1, len(row)))
 
     def divided(self, p: Any, reducers: Sequence[Reducer], count: int) -> tuple[List, Any]:
-        """The multiples of the cofactors that leave a remainder of p, and that remainder."""
+        """Divide p by the reducers, and return its cofactors and the remainder."""
         remainder, steps = self._steps(p, reducers, 0)
         negated = [(self.DCoef["Neg", c], v, row) for c, v, row in steps]
         return self.combined(negated, range(1, count + 1)), remainder
@@ -99,9 +99,10 @@ class _RowArithmetic:
     def _steps(
         self, p: Any, reducers: Sequence[Reducer], kept: int, squaring: bool = False
     ) -> tuple[Any, list[Any]]:
-        """The remainder and the steps to it. With `squaring`, high powers take no steps.
+        """Return the remainder of p, and the reduction steps that lead to it.
 
-        They are left to the domain's "Remainder", by the reducers that bring no fractions.
+        With `squaring`, a high power is reduced by the domain's "Remainder" and no steps are
+        recorded for it. That uses only the reducers that introduce no fractions.
         """
         Pol, DCoef, steps = self.Pol, self.DCoef, []
         one, zero = DCoef["1"], DCoef["0"]
@@ -125,7 +126,7 @@ class _RowArithmetic:
         return p, steps
 
     def _exact(self, reducers: Sequence[Reducer], c: Any) -> List:
-        """The polynomials that are a divisor of c times a monic one."""
+        """Return the reducers' polynomials that are a monic polynomial times a divisor of c."""
         dividing = (g for g in reducers if self.divides(g.coefficient, c))
         return tuple(
             g.row[0] for g in dividing if self.divides(g.coefficient, self.Pol["Content", g.row[0]])
@@ -133,7 +134,7 @@ class _RowArithmetic:
 
 
 class _Completion(_RowArithmetic):
-    """A basis that is kept reduced, and the pairs that it still has to look at."""
+    """A basis that is kept reduced, and the pairs that remain to be processed."""
 
     def __init__(self, Pol: Domain, request: Request) -> None:
         super().__init__(Pol)
@@ -154,7 +155,7 @@ class _Completion(_RowArithmetic):
         return sorted(self.reducers.values(), key=lambda g: self.pairs.key(g.monomial))
 
     def _of_pair(self, i: int, j: int) -> list[List]:
-        """The S-polynomial, and the one that leads with the gcd, unless a criterion spares them."""
+        """Return a pair's S-polynomial and gcd polynomial, unless a criterion skips them."""
         DCoef, DVect = self.DCoef, self.DVect
         (u, a, f), (v, b, g) = self.reducers[i], self.reducers[j]
         lcm, factors = DVect["LCM", u, v], []
@@ -173,7 +174,7 @@ class _Completion(_RowArithmetic):
         return [k for k, (u, a, _) in reducers if _under(u, v) and self.divides(a, c)]
 
     def _take(self, rows: list[List]) -> None:
-        """Add rows to the basis, the least first, and take anew each one that they displace."""
+        """Add rows to the basis, the least first, and requeue each row that a new one displaces."""
         Pol = self.Pol
         while rows := [row for row in rows if not Pol["Nul", row[0]]]:
             rows.sort(key=lambda row: self.pairs.key(Pol["MonomGrMax", row[0]]), reverse=True)
@@ -185,7 +186,7 @@ class _Completion(_RowArithmetic):
             rows += self._add(better)
 
     def _with_least_coefficient(self, new: Reducer) -> Reducer:
-        """Take the gcd of two leading coefficients at once, which reducing finds bit by bit."""
+        """Lower the leading coefficient to its gcd with an older one. Reducing is slower."""
         fitting = (g for g in self.reducers.values() if _under(g.monomial, new.monomial))
         old = min(fitting, key=self.size, default=None)
         if old is None or self.divides(new.coefficient, old.coefficient):

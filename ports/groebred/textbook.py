@@ -1,7 +1,7 @@
 """Buchberger's algorithm as it is done by hand, so that each step can be checked on its own.
 
-The inputs keep their numbers, no polynomial changes before the end, and every pair is taken up.
-A chain rests only on pairs that are already settled.
+The inputs keep their numbers, no polynomial changes before the end, and every pair is considered.
+The chain criterion uses only pairs that have already been processed.
 """
 
 from typing import Any
@@ -15,7 +15,7 @@ from .pairs import PairQueue
 
 
 def textbook_basis(Pol: Domain, generators: List, watch: Watcher) -> List:
-    """The reduced basis. A zero generator has a number, and takes no other part."""
+    """Compute the reduced basis. A zero generator gets a number, but is otherwise ignored."""
     work = _Work(Pol, watch)
     for number, p in enumerate(generators, 1):
         work.add(number, p)
@@ -58,7 +58,7 @@ class _Work:
         return self.tell("pair", pair=(i, j), before=s, result=r, number=new, divisors=divisors)
 
     def ascending(self) -> tuple[int, ...]:
-        """Dividing by the least polynomials first keeps the coefficients small."""
+        """Sort the divisors' numbers by leading monomial, which keeps the coefficients small."""
         return tuple(sorted(self.leading, key=lambda k: self.pairs.key(self.leading[k])))
 
     def remainder(self, p: Any, divisors: tuple[int, ...]) -> Any:

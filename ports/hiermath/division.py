@@ -12,11 +12,11 @@ from .groups import inverse_rules
 from .rings import DomIntegritate, Inel, zero_test
 
 _MOST_BLIND_STEPS = 20_000
-"""Without a "Norm", only the number of steps can show that a division is not Euclidean."""
+"""The limit on the steps of Euclid's algorithm, which detects an endless loop without a "Norm"."""
 
 
 def divides(D: Domain, add: Law, mul: Law, d: Any, a: Any) -> bool:
-    """Tell whether d divides a. The exact quotient may raise an error instead if it does not."""
+    """Test whether d divides a. If it does not, the domain's "/" may raise an error instead."""
     zero = zero_test(D, add)
     return bool(zero(a) or (not zero(d) and D["=", D[mul.op, D[mul.undo, a, d], d], a]))
 
@@ -126,7 +126,7 @@ def DomEuclid(c: Block, D: Domain, add: Law, mul: Law) -> None:
         return D[minus, a, D[times, q, b]]
 
     def normal(a: Any, gcd: Any, steps: int) -> Any:
-        # Only a gcd found in no step can be 0, for which "Unit" need not give a unit.
+        # The gcd can be 0 only if the loop made no step, and "Unit" of 0 need not be a unit.
         return a if not steps and zero(gcd) else D[over, a, D["Unit", gcd]]
 
     def check_progress(rest: Any, divisor: Any, steps: int) -> None:
@@ -162,7 +162,7 @@ def DomEuclid(c: Block, D: Domain, add: Law, mul: Law) -> None:
         g, s, t = (normal(part, old[0], steps) for part in old)
         return g, (s, t)
 
-    if not IsA(D, Corp):  # A field divides by its inverse, and finds its "Cat" that way.
+    if not IsA(D, Corp):  # A field derives "/" from "Inv", and "Cat" from "/".
 
         @c.default(over)
         def divide(a: Any, b: Any) -> Any:

@@ -1,4 +1,4 @@
-"""Reading an external form through the tables of a ring, with its factors in the order written."""
+"""Reading an external form with the operations of a ring, keeping the order of its factors."""
 
 import itertools
 import re
@@ -25,13 +25,13 @@ from mathdom.writing.symbolic import Expr
 from .category import Law, ancestry
 
 GENERATORS = Attribute[List]("generators", ())
-"""The symbols that a domain adds to those of the domains below it."""
+"""The symbols that a domain adds to those of the domains that it is built on."""
 
 SYMBOLS_COMMUTE = Attribute("symbols commute", False)
-"""Whether the symbols of an external form commute, as they do among numeric matrices too."""
+"""Whether the symbols of an external form commute. They do even among numeric matrices."""
 
 WITHIN_RATIONALS = Attribute("within the rationals", False)
-"""Whether the domain is Z or Q, where the reader itself sees every division by zero."""
+"""Whether the domain is Z or Q, in which the reader itself detects every division by zero."""
 
 _SUM, _PRODUCT = Law.additive(), Law.multiplicative()
 _MAY_DIVIDE = re.compile(r"[/.\\[]|(\^|\*\*)\s*[^\s\d]|\d[eE]-")
@@ -39,21 +39,21 @@ _BY_INTEGER = re.compile(r"/ *(\d{1,99})(?![\w.]|\s*(?:\^|\*\*))")
 
 
 def is_compound(e: Any) -> bool:
-    """Tell whether a value is a sum, a product or a whole power."""
+    """Test whether a value is a sum, a product or an integer power."""
     return isinstance(e, sympy.Add | sympy.Mul) or (isinstance(e, sympy.Pow) and e.exp.is_Integer)
 
 
 def by_parts(
     D: Domain, e: Expr, read: Callable[[Any], Any], add: Law = _SUM, mul: Law = _PRODUCT
 ) -> Any:
-    """Read the parts of a compound, and put them together with the operations of D."""
+    """Read the operands of a sum, product or power, and combine them with the operations of D."""
     if e.is_Pow:
         return D[mul.repeat, read(e.base), e.exp]
     return reduce(partial(D, add.op if e.is_Add else mul.op), map(read, e.args))
 
 
 def ordered_rules(D: Domain, e: Any, base: List = ()) -> dict[List, Any]:
-    """`coefficient_rules` for coefficients in D, keeping the order of factors if it may matter."""
+    """Call `coefficient_rules`, keeping the order of the factors unless they commute in D."""
     if SYMBOLS_COMMUTE.of(D):
         rules = coefficient_rules(e, base)
     else:
@@ -82,20 +82,21 @@ def refuse_division_by_zero(D: Domain, e: Any, base: List = ()) -> None:
 
 
 def _is_zero_in(D: Domain, divisor: Any) -> bool:
-    """Test the numerator of a divisor. Its denominator has been tested, as an inner divisor."""
+    """Test whether a divisor's numerator is zero in D. Its denominator was tested earlier."""
     symbolic = isinstance(divisor, sympy.Expr)
     top = exact(divisor.as_numer_denom()[0]) if symbolic else divisor.numerator
     if type(top) is not int and not SYMBOLS_COMMUTE.of(D):
         return False  # Factors that do not commute are read as they were written.
     try:
         element = D["Inp", top]
-    except (DomainError, TypeError, ValueError, LookupError):  # A user's rule may raise any.
-        return False  # The divisor is no element of D, although the whole form may be one.
+    # A user's rule may raise any of these.
+    except (DomainError, TypeError, ValueError, LookupError):
+        return False  # The divisor is not an element of D, although the whole form may be one.
     return bool(D["=", element, D["0"]])
 
 
 def _divisors(e: Any) -> Iterator[Any]:
-    """The values by which a number, a list or a SymPy value divides, the inner ones first."""
+    """Yield the divisors that occur in a number, a list or a SymPy value, the inner ones first."""
     for part in _parts(e):
         if not isinstance(part, sympy.Symbol | sympy.Integer):
             yield from _divisors(part)
@@ -106,7 +107,7 @@ def _divisors(e: Any) -> Iterator[Any]:
 
 
 def _text_divisors(text: str, base: List) -> Iterator[Any]:
-    """The same for text. An exponent is a rational number, whatever the domain, and is left out."""
+    """Yield the divisors in a text, except those in exponents, which are always rational."""
     source, tree = parse_one(text, set(names_of(base)))
     expander = SymbolicExpander((), Meter(source), {})
 
@@ -129,7 +130,10 @@ def _text_divisors(text: str, base: List) -> Iterator[Any]:
 
 
 def read_in_order(D: Domain, e: Any) -> Any:
-    """`D["Inp", e]`, where D is shown no product whose order a rule of its own might miss."""
+    """Convert e to an element of D, multiplying noncommuting factors from left to right.
+
+    A user's rule "Inp" therefore never receives a product whose order matters.
+    """
     passes_on = SYMBOLS_COMMUTE.of(D) or len(ancestry(D)) > 1
     if passes_on or not isinstance(e, sympy.Expr) or e.is_Matrix:
         return D["Inp", e]
@@ -141,7 +145,7 @@ def read_in_order(D: Domain, e: Any) -> Any:
 
 
 def known_as(D: Domain, e: Any) -> Any:
-    """The plain symbol of this name, unless D has a rule only for the noncommutative one."""
+    """Return the commutative symbol of this name, unless D reads only the noncommutative one."""
     if type(e) is not sympy.Symbol:
         return e
     plain = e if e.is_commutative else sympy.Symbol(e.name)
@@ -152,9 +156,10 @@ def known_as(D: Domain, e: Any) -> Any:
 
 
 def refuse_lost_order(D: Domain, e: Any, base: List = (), times: str = "*") -> None:
-    """Refuse a SymPy product, which is sorted, of symbols that do not commute in D.
+    """Refuse a SymPy product of symbols that do not commute in D, because SymPy has sorted it.
 
-    Comparing the factors would not do: SymPy makes i j i into i^2 j, and i^2 commutes with j.
+    It is not enough to test whether the factors commute: SymPy turns i j i into i^2 j, and i^2
+    commutes with j.
     """
     central = set(names_of(base))
     for pair in dict.fromkeys(_sorted_pairs(e)):
@@ -173,7 +178,7 @@ def _commute(D: Domain, u: Expr, v: Expr, times: str = "*") -> Any:
 
 
 def _sorted_pairs(e: Any) -> Iterator[tuple[Expr, Expr]]:
-    """The pairs of leaves that stand in different factors, one of which SymPy has moved."""
+    """Yield the pairs of leaves from two factors of a product that SymPy may have reordered."""
     parts = _parts(e)
     if isinstance(e, sympy.Mul):
         for f, g in itertools.combinations(parts, 2):
@@ -184,7 +189,7 @@ def _sorted_pairs(e: Any) -> Iterator[tuple[Expr, Expr]]:
 
 
 def _parts(e: Any) -> Any:
-    """The items of a list or a matrix, or the operands of a compound."""
+    """Return the items of a list or a matrix, or the operands of a sum, product or power."""
     if is_compound(e):
         return e.args
     if isinstance(e, tuple | list | sympy.MatrixBase):

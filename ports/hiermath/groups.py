@@ -155,14 +155,14 @@ def GrupCom(c: Block, D: Domain, law: Law) -> None:
 
 
 def commutes(D: Domain, op: str) -> tuple[str, Callable[..., bool]]:
-    """The axiom that an operation commutes."""
+    """Return the statement and the test of the axiom that an operation is commutative."""
     return f"a {op} b = b {op} a", lambda a, b: D["=", D[op, a, b], D[op, b, a]]
 
 
 def inverse_rules(
     c: Block, D: Domain, law: Law, has_none: Callable[[Any], bool] = lambda a: False
 ) -> None:
-    """Derive "-" and "Neg", or "/" and "Inv", from whichever the domain has."""
+    """Derive each of "-" and "Neg", or of "/" and "Inv", from the other one."""
     c.requires_one_of(law.undo, law.inverse)
 
     def refuse_zero(a: Any) -> None:

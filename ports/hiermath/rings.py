@@ -86,7 +86,7 @@ def Inel(c: Block, D: Domain, add: Law, mul: Law) -> None:
             if not SYMBOLS_COMMUTE.of(D):
                 refuse_lost_order(D, e, times=times)
             return by_parts(D, e, partial(D, "Inp"), add, mul)
-        # What is left must be an element already. A rule without patterns may raise anything.
+        # Anything else must be an element already. A rule without patterns may raise any error.
         with suppress(TypeError, LookupError, AttributeError, NoRuleError):
             element = D[plus, D[add.neutral], e]
             if not isinstance(e, sympy.Basic) or same(element, e):
@@ -156,14 +156,17 @@ def DomIntegritate(c: Block, D: Domain, add: Law, mul: Law) -> None:
 
 
 def require_ring(D: Domain, purpose: str) -> None:
-    """Refuse a domain that is no ring. One with a ring's rules and no category is taken for one."""
+    """Refuse a domain that is not a ring.
+
+    A domain that has the rules of a ring but no category is declared a ring here.
+    """
     if not blocks(D) and all(operation in D for operation in ("+", "*", "0")):
         Inel(D)
     require(D, Inel, purpose)
 
 
 def exact_quotient(D: Domain, a: Any, c: Any) -> Any:
-    """Divide by "/", or by "Inv" where that is all a ring has, as with matrices and polynomials."""
+    """Divide with "/", or with "Inv" in a ring that has only that, as a ring of matrices does."""
     inverts = D.defines("Inv") and D.find("/", a, c) is None
     return D["*", a, D["Inv", c]] if inverts else D["/", a, c]
 
@@ -176,5 +179,5 @@ def checked_quotient(D: Domain, a: Any, b: Any, quotient: Any, times: str = "*")
 
 
 def zero_test(D: Domain, add: Law) -> Callable[[Any], bool]:
-    """The function that tells whether an element is zero."""
+    """Return a function that tests whether an element is zero."""
     return lambda a: D["=", a, D[add.neutral]]

@@ -1,4 +1,4 @@
-"""Building a polynomial domain: what comes before and after the listing in `ports/polinom.py`."""
+"""The steps that build a polynomial domain, before and after the listing in `ports/polinom.py`."""
 
 import pkgutil
 from collections.abc import Callable
@@ -29,7 +29,7 @@ def declare_ring(
     constructor: Callable[..., Domain],
     search: str | None,
 ) -> None:
-    """Check the parameters, build DVect, and give Pol the category that DCoef allows."""
+    """Check the parameters, build DVect, and declare the category that DCoef allows."""
     Pol.require_unprotected()
     symbols = variables(base)
     options = {} if search is None else {"search": Search(search).__name__}

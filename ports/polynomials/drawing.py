@@ -1,4 +1,4 @@
-"""What the trace player draws of a call on polynomials: their storage, and a cursor on the scan."""
+"""The trace player's drawing of a call on polynomials: their storage, and the search's cursor."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -25,7 +25,7 @@ _READING = {
     "Indice",
     "Coefficient",
 }
-"""These only look at a polynomial, so it keeps the name and the place that their caller gave it."""
+"""The operations that only read a polynomial, which keeps the name that the caller gave it."""
 
 
 def show_in_traces(Pol: Domain) -> None:
@@ -34,7 +34,7 @@ def show_in_traces(Pol: Domain) -> None:
 
 
 class _Drawn:
-    """A polynomial, and the places in it that a call has looked at."""
+    """A polynomial in a drawing, with the positions that a call has visited."""
 
     def __init__(self, Pol: Domain, value: Any, name: str) -> None:
         self.Pol, self.value, self.names = Pol, value, [name]
@@ -46,11 +46,11 @@ class _Drawn:
         self.copies: list[Any] = []
 
     def holds(self, value: Any) -> bool:
-        """Whether a value is this polynomial, or a copy that the rule reads in its place."""
+        """Test whether a value is this polynomial, or a copy that the rule reads instead."""
         return any(value is own for own in (self.value, *self.copies))
 
     def point_at(self, v: List) -> None:
-        """Put the cursor on a monomial, or take it away if the polynomial lacks that one."""
+        """Put the cursor on a monomial, or remove the cursor if the polynomial lacks it."""
         self._refresh()
         self.cursor = self.positions.get(v)
 
@@ -106,7 +106,8 @@ class _Stage:
             elif call[0] not in _READING or not _draws(around, value):
                 self.drawn += self._draw(place, value, name)
         if call[0] == "AdaugMonom" and len(call) == 4 and self.drawn:
-            with suppress(Exception):  # The call is about to refuse its monomial.
+            # If the monomial is invalid, the call itself will report that.
+            with suppress(Exception):
                 self._sought = self._DVect.element(call[2])
                 self._title += f", seeking {monomial(Pol, self._sought)}"
         self.see(Pol, call)
@@ -121,7 +122,8 @@ class _Stage:
             if domain is self._Pol and operation in ("Monom", "Coef") and drawn.holds(b):
                 drawn.cursor = a if type(a) is int else drawn.cursor
             elif domain is self._DVect and self._sought:
-                with suppress(TypeError, ValueError, KeyError):  # It is no stored monomial.
+                # The other argument may not be a monomial of this polynomial.
+                with suppress(TypeError, ValueError, KeyError):
                     stored = freeze(b if freeze(a) == self._sought else a)
                     drawn.cursor = drawn.positions[stored]
                     drawn.visited.add(stored)
@@ -139,20 +141,21 @@ class _Stage:
         return strips and [*self.strips(()), *strips]
 
     def _recognise(self, value: Any) -> None:
-        """Notice if a value is the checked copy of an operand.
+        """Record a value as the checked copy of an operand, if it is one.
 
-        A rule makes one of an operand that was typed as lists, or is older than a domain's rules.
+        A rule makes such a copy if the operand was typed as plain lists, or was computed before a
+        domain's rules changed.
         """
         if not any(drawn.holds(value) for drawn in self.drawn):
             copied = (d for d in self.drawn if d.checked is not d.value)
             waiting = (d for d in copied if len(d.copies) < len(d.names))
-            with suppress(Exception):  # A user's coefficients may refuse to be compared.
+            with suppress(Exception):  # Comparing a user's coefficients may raise an error.
                 if original := next((d for d in waiting if d.checked == value), None):
                     original.copies.append(value)
 
     def _draw(self, place: int, value: Any, name: str) -> list[_Drawn]:
-        """The drawing of a value of the call, or nothing if that is no polynomial of Pol."""
-        with suppress(Exception):  # A user's representation may raise anything on another value.
+        """Return a list with the drawing of a value, or [] if it is not a polynomial of Pol."""
+        with suppress(Exception):  # A user's rules may raise any error on a value of another kind.
             if sort_of(self._Pol, self._call, place, value) == "e":
                 return [_Drawn(self._Pol, value, name)]
         return []
@@ -171,9 +174,9 @@ def _strip(drawn: _Drawn, title: str, at: List | None = None) -> list[Strip]:
 
 
 def _state(value: Any) -> object:
-    """Something that differs after the value has changed, and is quicker to get than a drawing."""
+    """Return a fingerprint that changes when the value does, and is cheaper than a drawing."""
     if isinstance(value, tuple):
-        with suppress(TypeError):  # It holds something that can change.
+        with suppress(TypeError):  # The tuple may contain a mutable item.
             return hash(value)
     with suppress(ValueError):  # Python refuses to write an integer of thousands of digits.
         plain = value._as_plain_data_() if hasattr(value, "_as_plain_data_") else value

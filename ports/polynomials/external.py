@@ -13,7 +13,7 @@ from .terms import is_element
 
 
 def listed_terms(DCoef: Domain, e: Any) -> List | None:
-    """The terms of `{monomials, coefficients}`, with a sentinel or without; None for all else."""
+    """Return the terms of `{monomials, coefficients}`, whose sentinel is optional, or else None."""
     if isinstance(e, str) and re.match(r"\s*([{\[]\s*){3}", e):
         refuse_division_by_zero(DCoef, e)
         e = ToExpression(e)

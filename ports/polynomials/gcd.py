@@ -1,4 +1,8 @@
-"""Polynomials over a gcd domain are a gcd domain; in one variable over a field, a Euclidean one."""
+"""Exact division, division with remainder and greatest common divisors of polynomials.
+
+Polynomials over a gcd domain form a gcd domain. In one variable over a field, they form a Euclidean
+domain.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache, partial, reduce
@@ -16,7 +20,7 @@ from .ring import residues_of_terms, sum_of_products
 from .terms import Terms
 
 ARITHMETIC = ("+", "-", "*", "/", "Neg", "Inv", "0", "1", "=")
-"""A user's rule for one of these makes a domain something other than what its constructor built."""
+"""The arithmetic operations. Shortcuts that bypass a domain apply only if none is redefined."""
 
 _HIGHEST_DENSE_DEGREE = 100_000
 _LARGE = range(2**31 - 1, 2**31 - 10_000, -2)
@@ -125,7 +129,7 @@ def euclid_rules(Pol: Domain, DCoef: Domain, DVect: Domain) -> None:
 
 
 def gcd_rule(Pol: Domain, DCoef: Domain, DVect: Domain) -> None:
-    """Define "GCD" by Gauss's lemma, taking one variable at a time for the main one."""
+    """Define "GCD" by Gauss's lemma, treating one variable at a time as the main variable."""
     coprime = _coprimality_test(Pol, DCoef, DVect)
 
     def normal(p: Any) -> Any:
@@ -196,14 +200,14 @@ def _coprimality_test(Pol: Domain, DCoef: Domain, DVect: Domain) -> Callable[[An
 
 
 def has_foreign_rules(D: Domain, *operations: str) -> bool:
-    """Tell whether one of these operations has a user's rule, whatever `source` it was given."""
+    """Test whether one of these operations has a user's rule, whatever `source` it was given."""
     bodies = (rule.body for operation in operations for rule in D.rules_of(operation))
     modules = (str(getattr(body, "__module__", "")) for body in bodies)
     return D.redefined(*operations) or not all(name.startswith("ports.") for name in modules)
 
 
 def has_residues(D: Domain) -> bool:
-    """Tell whether "Residue" is a homomorphism: no floor of the tower has redefined arithmetic."""
+    """Test that "Residue" is a homomorphism, as it is unless a user redefined some arithmetic."""
     return all(
         "Base" in floor
         or ("Residue" in floor and not has_foreign_rules(floor, "Residue", *ARITHMETIC))
@@ -212,14 +216,14 @@ def has_residues(D: Domain) -> bool:
 
 
 def usable_primes(D: Domain, candidates: range = _LARGE) -> Iterator[int]:
-    """The primes among the candidates modulo which D has residues."""
+    """Yield the primes among the candidates modulo which D has residues."""
     for candidate in candidates:
         if flint.fmpz(candidate).is_prime() and D["Residue", D["1"], candidate] == 1:
             yield candidate
 
 
 def modular_polynomial(terms: Sequence[tuple[List, int]], place: int, prime: int) -> Any:
-    """FLINT's polynomial in the variable at a place, or None if its leading term vanishes."""
+    """Return FLINT's polynomial in variable `place`, or None if its leading term vanishes."""
     if (degree := max(v[place] for v, _ in terms)) > _HIGHEST_DENSE_DEGREE:
         return None
     coefficients = [0] * (degree + 1)
@@ -247,7 +251,7 @@ class _Subresultants:
         return list(map(partial(sum_of_products, self.R, self.R["GCD", a, b]), last))
 
     def last_subresultant(self, f: list[Any], g: list[Any]) -> list[Any]:
-        """Collins's algorithm (Knuth, volume 2, 4.6.1 C): the divisors spare a gcd at each step."""
+        """Run Collins's algorithm (Knuth, volume 2, 4.6.1 C), which needs no gcd at each step."""
         R = self.R
         lead = h = R["1"]
         while len(g) > 1 and (rest := self.pseudo_remainder(f, g)):

@@ -20,17 +20,19 @@ class ListForm(NoArithmetic, tuple[List, List]):
     """
 
     __slots__ = ()
-    _is_lasting_ = True  # Its subclasses are kept below, so the dispatch cache may hold them too.
+    # `_form` keeps the subclasses alive, so the dispatch cache may hold them too.
+    _is_lasting_ = True
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return ListForm, (tuple(self),)  # Its own class vouches for domains in this process only.
+        # Pickle as a plain `ListForm`, so that the value is checked again in the other process.
+        return ListForm, (tuple(self),)
 
-    __array_ufunc__ = None  # NumPy's numbers then leave the operator to us.
+    __array_ufunc__ = None  # This makes NumPy's numbers defer to this class's operators.
 
 
 @lru_cache(maxsize=256)
 def _form(*revisions: int) -> type[ListForm]:
-    """The type of the polynomials checked against these states of DCoef and DVect."""
+    """Return the type that marks a polynomial as checked against these revisions of its domains."""
     return type("ListForm", (ListForm,), {"__slots__": ()})
 
 
@@ -80,7 +82,7 @@ def list_form_rules(Pol: Domain, DCoef: Domain, DVect: Domain) -> None:
 
 
 def index_of(monomials: List, v: List) -> int | None:
-    """Mathematica's `Position`, from 0; None if the monomial is absent."""
+    """Return the index of a monomial from 0, or None. This corresponds to `Position`."""
     try:
         return monomials.index(v)
     except ValueError:

@@ -1,8 +1,8 @@
 """Writing the values of a call as mathematics, for the trace player.
 
-An internal form does not say what it is: `{1, 2}` may be a monomial, a fraction or an element of a
-finite field. So the operation decides, by the signatures below. Where they do not, or where a value
-does not pass its domain's check, nothing is written.
+An internal form is ambiguous: `{1, 2}` may be a monomial, a fraction or an element of a finite
+field. The signature of the operation, in the tables below, decides how a value is read. Nothing is
+written if there is no signature, or if the value fails its domain's check.
 """
 
 import gc
@@ -30,16 +30,16 @@ _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _MINUS = "\N{MINUS SIGN}"
 _POWER = re.compile(r"\^(?:(\d+)(?![\d.])|\((-\d+)\))")
 _FACTOR = re.compile(rf"{_MINUS}?(?:[\w⁻ ·/^(),\[\]{{}}]|\.(?!\.))*")
-"""A coefficient that needs no brackets, since its only operators are those of products."""
+"""The pattern of a coefficient that needs no brackets, because it is a single product."""
 
 
 def _signatures(table: dict[str, str]) -> dict[tuple[str, int], str]:
-    """The sorts of the result and then of the arguments, by operation and length of the call."""
+    """Map each operation and length of a call to the sorts of its result and its arguments."""
     return {(op, len(sorts)): sorts for sorts, ops in table.items() for op in ops.split()}
 
 
 # A sort is e for an element of the domain, c for a coefficient, v for a monomial, t for a term and
-# a full stop for anything else. A capital is a list of such values, and _RECORDS has the tuples.
+# a full stop for anything else. A capital is a list of such values. _RECORDS defines tuples.
 _RECORDS = {"p": "cve", "d": "Eec", "r": "ec", "g": "eE"}
 _OF_ELEMENTS = _signatures(
     {
@@ -82,7 +82,7 @@ _OF_POLYNOMIALS = _OF_ELEMENTS | _signatures(
 
 
 def typeset(domain: Domain, call: List, place: int, value: Any) -> Mathematics:
-    """Write the argument at a place of a call, or with 0 its result. Return `()` if in doubt."""
+    """Write argument number `place` of a call, or its result for 0. Return `()` if in doubt."""
     with suppress(Exception):  # A user's rule may raise anything on an unexpected value.
         return _joined(_written(domain, sort_of(domain, call, place, value), value))
     return ()
@@ -92,12 +92,12 @@ TYPESETTERS.append(typeset)
 
 
 def sort_of(domain: Domain, call: List, place: int, value: Any) -> str:
-    """The sort of the argument at a place of a call, or with 0 of its result."""
+    """Return the sort of argument number `place` of a call, or of its result for 0."""
     if not STAGE.of(domain):
         return _OF_ELEMENTS.get((call[0], len(call)), "." * len(call))[place]
     if sorts := _OF_POLYNOMIALS.get((call[0], len(call))):
         return sorts[place]
-    # In an operation of the user's, only its class can show that a value is a polynomial.
+    # A user's operation has no signature, so a polynomial is recognised only by its class.
     for sort, Pol in ("e", domain), ("c", parameters(domain)[0]):
         own = STAGE.of(Pol) and type(value) is type(Pol["Init"])
         if own and getattr(value, "domain", Pol) is Pol and type(value) not in (tuple, list, int):
@@ -106,7 +106,7 @@ def sort_of(domain: Domain, call: List, place: int, value: Any) -> str:
 
 
 def terms_of(Pol: Domain, value: Any) -> List:
-    """The terms of a polynomial, ascending. For any other value, this raises an exception."""
+    """Return the terms of a polynomial in ascending order. Any other value raises an exception."""
     # A user's representation may have no check of its own.
     if Pol.element is freeze and not isinstance(Pol["Init"], type(value)):
         raise TypeError(f"this is no polynomial of {Pol}")
@@ -187,7 +187,7 @@ def _written(domain: Domain, sort: str, value: Any) -> Mathematics:
 
 
 def _of_matrices(domain: Domain) -> List:
-    """The parameters of a domain of matrices, whose package imports this one, or else `()`."""
+    """Return the parameters of a domain of matrices, or `()`. Importing `Matrice` is circular."""
     built = domain.construction
     return built.parameters if built and built.constructor.__name__ == "Matrice" else ()
 
@@ -212,7 +212,7 @@ def _element(domain: Domain, value: Any) -> Mathematics:
 
 
 def _is_lazy(value: Any) -> bool:
-    """Whether a value holds an iterator or a function, so that writing it could use it up."""
+    """Test whether a value contains an iterator or a function, which writing it could consume."""
     waiting, seen = [value], set()
     while waiting:
         kind = type(part := waiting.pop())
@@ -245,7 +245,7 @@ def _expression(e: Any) -> str:
 
 
 def _joined(parts: Iterable[Any]) -> Mathematics:
-    """Join the texts that follow one another, and drop the empty ones."""
+    """Join adjacent strings, and drop the empty parts."""
     joined: list[Any] = []
     for part in filter(None, parts):
         if joined and isinstance(part, str) and isinstance(joined[-1], str):

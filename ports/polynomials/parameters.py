@@ -1,4 +1,4 @@
-"""What a polynomial domain was built from."""
+"""Access to the coefficient domain and the vector domain that a polynomial domain was built on."""
 
 from mathdom import ArgumentError, CategoryError, Domain
 from mathdom.reading.names import symbol_name
@@ -8,7 +8,7 @@ SOURCE = "polynomial category"
 
 
 def parameters(Pol: Domain) -> tuple[Domain, Domain]:
-    """DCoef and DVect. Asking "DomVectExp" would not do: as printed, it gives the constructor."""
+    """Return DCoef and DVect. The printed "DomVectExp" would return a constructor instead."""
     if Pol.construction is None or "DomCoef" not in Pol:
         raise CategoryError(f"{Pol} is not built as a polynomial domain")
     DCoef, DVect, _ = Pol.construction.parameters
@@ -16,7 +16,7 @@ def parameters(Pol: Domain) -> tuple[Domain, Domain]:
 
 
 def require_own_base(Pol: Domain) -> None:
-    """Refuse to name the variables after another polynomial domain has rebuilt DVect."""
+    """Raise an error if DVect has been rebuilt over other variables since Pol was built."""
     assert Pol.construction is not None
     _, DVect, own = Pol.construction.parameters
     now = DVect.construction.parameters[0]

@@ -1,7 +1,7 @@
-"""The operations of the polynomial category on which Groebred runs.
+"""The operations of the polynomial category that the package Groebred uses.
 
-They are fraction-free, so they serve any gcd domain, and they avoid the scan of "AdaugMonom".
-A representation that knows better overrides them.
+They are fraction-free, so they work over any gcd domain, and they avoid the search of "AdaugMonom".
+A representation may override them with faster rules.
 """
 
 from collections.abc import Sequence
@@ -33,7 +33,7 @@ def reduction_rules(Pol: Domain, DCoef: Domain, DVect: Domain, source: str) -> N
     def content(p: Any) -> Any:
         """The content of p, which is the greatest common divisor of its coefficients."""
         terms = Pol["Terms", p]
-        # Starting from zero would be shorter, but the printed "GCD" mod n fails on it.
+        # Starting from zero would be shorter, but the paper's "GCD" mod n fails on zero.
         divisor = terms[-1][1] if terms else DCoef["0"]
         for _, c in reversed(terms):
             divisor = DCoef["GCD", divisor, c]
@@ -79,7 +79,7 @@ def reduction_rules(Pol: Domain, DCoef: Domain, DVect: Domain, source: str) -> N
 
 
 def cofactors(DCoef: Domain, pivot: Any, target: Any) -> tuple[Any, Any]:
-    """The smallest a and b with a target + b pivot = 0. In a field, a is 1."""
+    """Return the smallest a and b with a target + b pivot = 0. In a field, a is 1."""
     common = DCoef["GCD", pivot, target]
     return DCoef["/", pivot, common], DCoef["Neg", DCoef["/", target, common]]
 
@@ -95,7 +95,7 @@ def triples(parts: List) -> List:
 def _divide(
     Pol: Domain, DCoef: Domain, DVect: Domain, p: Any, divisors: Sequence[Any]
 ) -> tuple[Any, list[List]]:
-    """The division algorithm of Cox, Little and O'Shea, chapter 2: the remainder and the steps."""
+    """Return the remainder and the steps of the division (Cox, Little and O'Shea, chapter 2)."""
     heads = [
         (index, Pol["MonomGrMax", g], Pol["CoefGrMax", g], g)
         for index, g in enumerate(map(Pol.element, divisors))

@@ -1,4 +1,4 @@
-"""What makes a polynomial domain a ring, and so the coefficients of another."""
+"""The operations that make a polynomial domain a ring, so that it can serve as coefficients."""
 
 import itertools
 import math
@@ -71,7 +71,7 @@ def ring_rules(Pol: Domain, DCoef: Domain, DVect: Domain) -> None:
         if DCoef["=", constant, DCoef["0"]] or not all(is_nilpotent(DCoef, c) for c in others):
             raise ArgumentError(f"{brief(Pol['Out', p])} has no inverse in {Pol}")
         result = Pol["FromTerms", [(DVect["0"], reciprocal(DCoef, constant))]]
-        # Newton's iteration squares the error, which is nilpotent.
+        # Each step of Newton's iteration squares the nilpotent error, so the loop ends.
         error = Pol["-", Pol["1"], sum_of_products(Pol, p, result)] if others else Pol["0"]
         while not Pol["Nul", error]:
             result = sum_of_products(Pol, result, Pol["1"], result, error)
@@ -117,14 +117,14 @@ def ring_rules(Pol: Domain, DCoef: Domain, DVect: Domain) -> None:
 
 
 def sum_of_products(R: Domain, *factors: Any) -> Any:
-    """The sum a b + c d + ... of the factors a, b, c, d, ..., by R's own rule if it has one."""
+    """Compute a b + c d + ... from the factors a, b, c, d, ..., by R's own rule if it has one."""
     if "SumOfProducts" in R:
         return R["SumOfProducts", *factors]
     return reduce(partial(R, "+"), map(partial(R, "*"), factors[::2], factors[1::2]))
 
 
 def reciprocal(R: Domain, a: Any) -> Any:
-    """The inverse of an element. One that is its own inverse, as -1 is, needs no rule for "/"."""
+    """Invert an element. One that is its own inverse, such as -1, needs no rule for "/"."""
     if R["=", sum_of_products(R, a, a), R["1"]]:
         return a
     return checked_quotient(R, R["1"], a, exact_quotient(R, R["1"], a))
@@ -152,7 +152,7 @@ def is_nilpotent(R: Domain, a: Any) -> bool:
 def residues_of_terms(
     Pol: Domain, DCoef: Domain, DVect: Domain, p: Any, prime: int
 ) -> list[tuple[List, int]] | None:
-    """Each monomial of p with the value of its term, modulo a prime and at a fixed point."""
+    """Pair each monomial of p with the value of its term at a fixed point, modulo a prime."""
     base, values = DVect["Base"], []
     for v, c in Pol["Terms", p]:
         if (value := DCoef["Residue", c, prime]) is None:
@@ -163,6 +163,6 @@ def residues_of_terms(
 
 @lru_cache(maxsize=4096)
 def _monomial_residue(base: List, v: List, prime: int) -> int:
-    """The value of a variable depends on its name alone, and is never zero."""
+    """Evaluate a monomial modulo a prime. Each variable gets a nonzero value from its name."""
     point = (zlib.crc32(symbol_name(x).encode()) ** 3 % (prime - 1) + 1 for x in base)
     return math.prod(pow(x, n, prime) for x, n in zip(point, v, strict=True))

@@ -1,4 +1,4 @@
-"""What a representation must supply, and the storage rules that follow from it."""
+"""The storage rules that a representation must define, and the rules derived from them."""
 
 from functools import partial
 from typing import Any
@@ -19,7 +19,7 @@ STORAGE = {
 
 
 def derived_storage_rules(Pol: Domain, DCoef: Domain, DVect: Domain) -> None:
-    """Define the rules that follow from `STORAGE`, which a representation can do faster."""
+    """Define the rules that derive from `STORAGE`. A representation may replace them for speed."""
     rule = partial(Pol.rule, source=SOURCE)
 
     @rule("Terms")
@@ -32,7 +32,7 @@ def derived_storage_rules(Pol: Domain, DCoef: Domain, DVect: Domain) -> None:
     def from_terms(terms: List) -> Any:
         """The sum of a list of terms {monomial, coefficient}, which may be in any order."""
         p = Pol["Init"]
-        # From the top down, a scan from the front stops at once.
+        # Add the greatest term first, so that each search from the front stops at once.
         for v, c in reversed(collect(DCoef, DVect, terms).items()):
             p = Pol["AdaugMonom", p, v, c]
         return p

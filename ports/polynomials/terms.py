@@ -21,7 +21,7 @@ def term(DCoef: Domain, DVect: Domain, v: Any, c: Any) -> tuple[List, Any]:
 
 
 def is_element(DCoef: Domain, c: Any) -> bool:
-    """Tell whether a value is a coefficient as it stands."""
+    """Test whether a value is already a coefficient in internal form."""
     try:
         return DCoef.find("*", DCoef.element(c), DCoef["0"]) is not None
     except ArgumentError:
@@ -29,7 +29,7 @@ def is_element(DCoef: Domain, c: Any) -> bool:
 
 
 def as_coefficient(DCoef: Domain, c: Any) -> Any:
-    """A coefficient given in its internal form or in an external one."""
+    """Convert a coefficient to internal form, unless it is in that form already."""
     return c if is_element(DCoef, c) else DCoef["Inp", c]
 
 
@@ -53,7 +53,7 @@ def _refusal(meant: str) -> Callable[..., NoReturn]:
 
 
 class NoArithmetic:
-    """An internal form that refuses Python's operators, and names the operation that is meant."""
+    """An internal form that refuses Python's operators, and names the operation string to use."""
 
     __slots__ = ()
     __add__ = __radd__ = _refusal('Pol["+", p, p]')
@@ -71,7 +71,7 @@ def offset(index: int, last: float) -> int:
 
 
 def position(v: List, monomials: list[List] | List) -> int:
-    """The paper's index of a monomial."""
+    """Return the index of a monomial, counted from 1 as in the paper."""
     try:
         return monomials.index(v) + 1
     except ValueError:
@@ -79,6 +79,6 @@ def position(v: List, monomials: list[List] | List) -> int:
 
 
 def without_denominators(terms: Terms) -> tuple[Terms, int]:
-    """Rational terms times their common denominator, and that denominator."""
+    """Multiply rational terms by their common denominator, and return both."""
     scale = math.lcm(*(c.denominator for _, c in terms))
     return [(v, int(c * scale)) for v, c in terms], scale

@@ -16,7 +16,7 @@ from mathdom.values import List, exact, freeze
 from mathdom.writing.inputform import brief
 
 Matrix = tuple[tuple[int, ...], ...]
-"""Rows of weights. The first row under which two monomials differ in weight decides."""
+"""The rows of a weight matrix. The first row that gives two monomials different weights decides."""
 
 Order = str | Matrix
 
@@ -51,7 +51,7 @@ def check_order(order: Any, size: int | None = None) -> Order:
 
 
 def order_key(order: Order) -> Callable[[List], List]:
-    """A Python sort key for exponent vectors, under which the sentinel is greatest."""
+    """Return a Python sort key for exponent vectors, under which the sentinel is greatest."""
     if isinstance(order, str):
         return ORDERS[order]
 
@@ -64,7 +64,7 @@ def order_key(order: Order) -> Callable[[List], List]:
 
 
 def as_matrix(order: Order, size: int) -> Matrix:
-    """The weight matrix of any order."""
+    """Return the weight matrix of an order, which may be given by name."""
     if not isinstance(order, str):
         return order
     identity = tuple((0,) * i + (1,) + (0,) * (size - 1 - i) for i in range(size))
@@ -76,7 +76,7 @@ def as_matrix(order: Order, size: int) -> Matrix:
 
 
 def block_order(*blocks: tuple[Order, int]) -> Order:
-    """The order that compares block after block of variables, each given as (order, size)."""
+    """Return the order that compares blocks of variables in turn, each given as (order, size)."""
     filled = [block for block in blocks if block[1]]
     if len(filled) == 1:
         return filled[0][0]
@@ -100,7 +100,7 @@ def reordered(V: Domain) -> bool:
 
 
 def _whole_rows(order: Any) -> Matrix:
-    """A matrix given as lists, text or an array, with each row scaled to whole numbers."""
+    """Convert lists, text or an array to a matrix, with each row scaled to whole numbers."""
     rows = order.tolist() if hasattr(order, "tolist") else order
     if isinstance(rows, str) and any(map(str.isdigit, rows)) and not any(map(str.isalpha, rows)):
         text = rows.strip().replace("[", "{").replace("]", "}")
@@ -126,7 +126,7 @@ def _whole_row(row: List) -> tuple[int, ...]:
 
 
 def _require_monomial_order(rows: Matrix) -> None:
-    """No two monomials may tie, and every variable must be greater than 1."""
+    """Refuse a matrix under which two monomials tie, or a variable is not greater than 1."""
     refusal = f"the weight matrix {brief(rows)} is not a monomial order"
     for place, column in enumerate(zip(*rows, strict=True), 1):
         if next(filter(None, column), 0) < 0:

@@ -1,4 +1,4 @@
-"""What counts as an exponent vector. These checks are no dispatches."""
+"""The checks that a value is an exponent vector. They make no dispatches."""
 
 import math
 from collections.abc import Callable
@@ -12,7 +12,7 @@ from mathdom.values import List, exact
 from mathdom.writing.inputform import brief
 
 Vector = UncheckedList
-"""The pattern of a vector. Its rule checks each exponent, so the dispatch need not look too."""
+"""The pattern of a vector. The rule checks each exponent, so the dispatch does not."""
 
 
 def finite(v: List) -> List:
@@ -23,7 +23,7 @@ def finite(v: List) -> List:
 
 
 def vector_check(V: Domain, symbols: List) -> Callable[[Any], List]:
-    """The `element` of V: a function that checks a vector and returns its normal form."""
+    """Return the `element` function of V, which checks a vector and returns its normal form."""
     size, infinity = len(symbols), math.inf
 
     def vector(v: Any) -> List:

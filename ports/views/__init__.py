@@ -1,1 +1,1 @@
-"""Pictures of the design, drawn from the code itself."""
+"""Tables, drawings and derivations that show the categories and the algorithms."""

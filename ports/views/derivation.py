@@ -15,12 +15,12 @@ from .narrator import Hand, Narrator, Paragraph, derive
 
 
 def as_text(paragraph: Paragraph) -> str:
-    """Plain lines."""
+    """Write a paragraph as plain text, with all lines but the first indented."""
     return "\n  ".join(paragraph)
 
 
 def as_latex(paragraph: Paragraph) -> str:
-    """A paragraph that needs no package, and breaks its long formulas at the margin."""
+    """Write a paragraph in LaTeX. It needs no package, and long formulas break at the margin."""
     first, *rest = paragraph
     lines = " \\\\\n".join(
         [_headed(first, r"\textbf{%s}").replace(" Groebner ", r" Gr\"obner "), *rest]
@@ -37,7 +37,7 @@ def _as_markdown(paragraph: Paragraph) -> str:
 
 
 def _headed(line: str, bold: str) -> str:
-    """A line with its first word in bold, or all of it if it holds no formula."""
+    """Set the first word of a line in bold, or the whole line if it contains no formula."""
     head, space, rest = line.partition(" ") if "$" in line else (line + ".", "", "")
     return bold % (head[0].upper() + head[1:]) + space + rest
 

@@ -74,7 +74,7 @@ def CategoryGraph(marked: Domain | Category | None = None) -> Picture:
 def _layout(
     shown: list[Category],
 ) -> tuple[dict[Hashable, Point], dict[tuple[Category, Category], list[Hashable]]]:
-    """Sugiyama's layers: a long line has a stop in each one, so that it passes behind no box."""
+    """Lay the graph out in Sugiyama's layers. A long edge gets a point in each, to avoid boxes."""
     level: dict[Hashable, int] = {}
     above, routes = defaultdict[Hashable, list[Hashable]](list), {}
     for child in shown:
@@ -94,7 +94,7 @@ def _layout(
 
 
 def _spread(wishes: dict[Hashable, float]) -> dict[Hashable, float]:
-    """Places near the wished ones, and in their order, with room for each box."""
+    """Return positions near the desired ones and in the same order, with room for each box."""
     places: dict[Hashable, float] = {}
     edge = -float("inf")
     for node in sorted(wishes, key=wishes.__getitem__):

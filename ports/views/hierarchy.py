@@ -1,4 +1,4 @@
-"""The hierarchy of the categories, the user's included: as a table, as a tree, or one of them."""
+"""Text views of the categories, including the user's: a table, a tree, and a card for each."""
 
 import re
 import textwrap
@@ -13,12 +13,12 @@ from ..hiermath.category import Category, known_categories, open_choices
 
 
 def parents(category: Category) -> list[Category]:
-    """The parents of a category, each once."""
+    """Return the parents of a category, without duplicates."""
     return list(dict.fromkeys(category.blocks[-1].parents))
 
 
 def with_ancestors(categories: Iterable[Category]) -> list[Category]:
-    """The categories and all that they inherit from, parents first."""
+    """Return the categories and all their ancestors, parents first."""
     return list(dict.fromkeys(block.category for c in categories for block in c.blocks))
 
 
@@ -38,7 +38,7 @@ class Contract:
 
     @classmethod
     def of(cls, category: Category) -> "Contract":
-        """Work out the contract, in which one category may supply what its parent requires."""
+        """Compute the contract. An operation that a parent requires may be supplied by a child."""
         blocks = category.blocks
         defaults = dict.fromkeys(op for block in blocks for op in block.defaults)
         single = [(op,) for block in blocks for op in block.required if op not in defaults]
@@ -51,12 +51,12 @@ class Contract:
         )
 
     def requires(self) -> str:
-        """Write what a domain must define, and what it may."""
+        """Write the operations that a domain must define, and then the optional ones."""
         optional = (f"optionally {input_form(op)}" for op in self.optional)
         return ", ".join([*map(_choice, self.required), *optional])
 
     def supplies(self) -> str:
-        """Write what a domain gets."""
+        """Write the operations that the category supplies."""
         rest = (
             f"the {'other' if len(group) == 2 else 'others'} of {_listed(group)}"
             for group in self.required
@@ -74,14 +74,14 @@ def _choice(group: tuple[str, ...]) -> str:
 
 
 def _axioms(category: Category) -> list[str]:
-    """The axioms, with a parent's only named unless they are inherited for another operation."""
+    """List the axioms. A parent's are abbreviated, unless inherited for another operation."""
 
     def statements(c: Category) -> list[str]:
         return list(dict.fromkeys(a.statement for block in c.blocks for a in block.axioms))
 
     own = statements(category)
     named = [p for p in parents(category) if set() < set(statements(p)) <= set(own)]
-    # A ring is a monoid twice, and its parent Monoid stands for the product.
+    # A ring is a monoid under both operations, and its direct parent Monoid is for the product.
     named = [p for p in named if not any(q is not p and p in with_ancestors([q]) for q in named)]
     inherited = {statement for parent in named for statement in statements(parent)}
     heading = [f"those of {' and '.join(map(str, named))}"] * bool(named)
@@ -133,7 +133,7 @@ def Hierarchy(category: Category | None = None) -> Grid:
 
 
 def hierarchy_tree(details: bool = False, categories: Iterable[Category] = ()) -> str:
-    """The categories as trees under their first parents, with any other parent named."""
+    """Write the categories as trees, each below its first parent and with other parents named."""
     shown = with_ancestors(categories or known_categories())
 
     def lines(category: Category, lead: str, indent: str) -> Iterator[str]:
@@ -154,7 +154,7 @@ def hierarchy_tree(details: bool = False, categories: Iterable[Category] = ()) -
 
 
 def category_card(category: Category, search: str = "") -> str:
-    """All that one category asks and gives, or those lines that hold `search`."""
+    """Describe what a category requires and supplies, in full or in the lines with `search`."""
     children = [c for c in known_categories() if category in parents(c)]
     lines = [category.left.show(category.__name__), *_wrapped(_summary(category), ""), ""]
     for title, relatives in ("Parents", parents(category)), ("Children", children):
@@ -174,7 +174,7 @@ def _summary(category: Category) -> str:
 
 
 def _sections(category: Category) -> dict[str, dict[str, Category]]:
-    """The entries of a card under their titles, each with the category that it comes from."""
+    """Group the entries of a card by title, each with the category that it comes from."""
     D, contract = category.blocks[-1].domain, Contract.of(category)
     meanings = {(op, rule.source): rule.meaning for op, rules in D.rules.items() for rule in rules}
     sections: dict[str, dict[str, Category]] = {"Requires": {}, "Supplies": {}, "Axioms": {}}

@@ -18,37 +18,37 @@ from ..polynomials.steps import Step, Watcher, ignore
 from ..polynomials.typeset import written_sum
 
 Paragraph = list[str]
-"""A first line, and the lines that stand under it."""
+"""A first line, followed by the lines that are indented below it."""
 
 
 @dataclass(frozen=True)
 class Hand:
-    """How formulas are written: a polynomial by `write`, and all of it as text or in LaTeX."""
+    """A notation for formulas, either plain text or LaTeX. `write` writes one polynomial."""
 
     write: Callable[[Any], str]
     latex: bool = False
 
     def formula(self, text: str) -> str:
-        """A formula within a sentence. TeX breaks such a one over lines by itself."""
+        """Mark up a formula within a sentence, where TeX can break it over lines."""
         return f"${text}$" if self.latex else text
 
     def name(self, letter: str, number: int | None) -> str:
-        """A numbered polynomial."""
+        """Write the name of a numbered polynomial, such as f1."""
         return f"{letter}_{{{number}}}" if self.latex else f"{letter}{number}"
 
     def lcm(self, u: str, v: str) -> str:
-        """The least common multiple of two monomials."""
+        """Write the least common multiple of two monomials."""
         return rf"\mathrm{{lcm}}({u}, {v})" if self.latex else f"lcm({u}, {v})"
 
     def combination(self, parts: Sequence[tuple[Any, str]]) -> str:
-        """A sum of polynomials times names."""
+        """Write a sum of products, each of a polynomial and a name."""
         factors = ((self.write(p), [name]) for p, name in parts)
         terms = ((f"({c})" if re.search(" [-+] ", c) else c, name) for c, name in factors)
         return written_sum(terms, r" \cdot " if self.latex else "*")
 
 
 def derive(Pol: Domain, generators: List, algorithm: str, watch: Watcher) -> List:
-    """Run an algorithm with the generators numbered as given, zeros too."""
+    """Run an algorithm, numbering the generators as they were given, including any zeros."""
     if algorithm == "reduced":
         return textbook_basis(Pol, generators, watch)
     if algorithm != "paper":
@@ -69,7 +69,7 @@ def derive(Pol: Domain, generators: List, algorithm: str, watch: Watcher) -> Lis
 
 
 class Narrator:
-    """Tells one run of an algorithm, a paragraph at a time."""
+    """A writer that explains one run of an algorithm, a paragraph at a time."""
 
     def __init__(self, Pol: Domain, hand: Hand, algorithm: str = "reduced") -> None:
         self._Pol, self._hand, self._algorithm = Pol, hand, algorithm
@@ -84,7 +84,7 @@ class Narrator:
     def run(
         self, generators: List, say: Callable[[Paragraph], object], watch: Watcher = ignore
     ) -> List:
-        """Compute the basis of internal forms, and say each step as it is made."""
+        """Compute the basis of internal forms, and pass each paragraph to `say` as it is ready."""
 
         def tell(step: Step) -> None:
             watch(step)
@@ -97,7 +97,7 @@ class Narrator:
         return basis
 
     def paragraphs(self, step: Step) -> Iterator[Paragraph]:
-        """What there is to say of the next step."""
+        """Yield the paragraphs that explain the next step."""
         if step.pair:
             self._told.add(step.pair)
         if step.kind in ("drop", "keep") and not self._inter_reducing:
@@ -109,7 +109,7 @@ class Narrator:
             self._basis[step.number] = step.result
 
     def ending(self) -> Iterator[Paragraph]:
-        """The paper's loop drops a pair without a step when an equal one stands in its list."""
+        """Yield the closing paragraphs, with the duplicate pairs that the paper's loop dropped."""
         if self._algorithm == "paper":
             nonzero = [n for n, p in self._basis.items() if not self._Pol["Nul", p]]
             for pair in sorted(set(itertools.combinations(nonzero, 2)) - self._told):
@@ -157,7 +157,7 @@ class Narrator:
         yield f"add {new}{remark}" if step.number else "nothing to add"
 
     def _cofactors(self, a: Any, b: Any) -> tuple[Any, Any]:
-        """The constants by which each algorithm's S-polynomial multiplies the two."""
+        """Return the constants by which the S-polynomial multiplies its two polynomials."""
         DCoef = self._DCoef
         if self._algorithm != "paper":
             return cofactors(DCoef, b, a)
@@ -181,7 +181,7 @@ class Narrator:
             yield f"keep {self._hand.formula(name)}, which nothing reduces: {new}{remark}"
 
     def _division(self, name: str, step: Step) -> tuple[list[str], str]:
-        """The line that divides, if anything does, and how the result is scaled."""
+        """Return the lines that show a division, if any, and a remark on the result's scaling."""
         Pol, hand, origin = self._Pol, self._hand, self._DVect["0"]
         divisors = [self._basis[k] for k in step.divisors]
         quotients, remainder, scale = Pol["Divide", step.before, divisors]
@@ -221,5 +221,5 @@ class Narrator:
 
 
 def _free(letters: str, ending: str, taken: str) -> str:
-    """The first letter that cannot be mistaken for one of the user's variables."""
+    """Return the first letter that cannot be mistaken for one of the user's variables."""
     return next((c for c in letters if not re.search(rf"\b{c}{ending}", taken)), letters[0])

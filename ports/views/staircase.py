@@ -17,14 +17,14 @@ _MOST_PANELS, _COLUMNS, _MOST_DOTS = 12, 4, 25
 
 @dataclass(frozen=True)
 class _Moment:
-    """The leading monomials so far, by the numbers of their polynomials."""
+    """One stage of a run: the leading monomials so far, by the numbers of their polynomials."""
 
     title: str
     leading: dict[int, List]
     new: int | None = None
 
     def outside(self) -> str:
-        """How many monomials no leading monomial divides."""
+        """Say how many monomials are not divisible by any leading monomial."""
         corners = sorted(self.leading.values())
         if not corners or corners[0][0] or min(j for _, j in corners):
             return "infinitely many monomials outside"
@@ -100,7 +100,7 @@ def _panel(axes: Any, moment: _Moment, reach: float, base: List) -> None:
     axes.locator_params(integer=True)
     axes.spines[["top", "right"]].set_visible(False)
     names: dict[List, list[str]] = {}
-    # The newest goes first, so that only what it adds stays in its colour.
+    # Draw the newest region first, so that only the part that it adds keeps its colour.
     for number, (i, j) in reversed(moment.leading.items()):
         shade, ink = (PALE_ORANGE, ORANGE) if number == moment.new else (PALE_BLUE, BLUE)
         axes.fill_between([i, reach], j, reach, color=shade, lw=0)

@@ -1,11 +1,11 @@
-"""Counting the elements that the list form and the table form copy or move.
+"""Count the elements that the list form and the table form copy or move.
 
-An element is one monomial or one coefficient. A sequence that a storage rule builds from a stored
-one counts with its length, and an insertion or a deletion in place counts the elements that it
-shifts. "Terms" and "FromTerms" are left out, since both forms visit each term once in them.
+An element is one monomial or one coefficient. When a storage rule builds a new sequence from a
+stored one, we count its length. When it inserts or deletes in place, we count the elements that it
+shifts. "Terms" and "FromTerms" are left out, since both forms visit each term once in those rules.
 
-An observer reads the count off the values that each call takes and returns. So the forms hold no
-counter, and a timed run pays nothing for it.
+An observer computes the count from the arguments and the result of each call. So the forms need no
+counter of their own, and the counting does not slow a timed run.
 """
 
 from bisect import bisect_left
@@ -36,7 +36,7 @@ class Edit(NamedTuple):
 
 
 def _list_in_python(edit: Edit) -> int:
-    """Follow `ports.polynomials.tuples`, for the monomials with their sentinel and the rest."""
+    """Count what `ports.polynomials.tuples` copies of the monomials and of the coefficients."""
     if not edit.growth:
         return 2 * edit.terms
     copied = 0
@@ -51,7 +51,7 @@ def _list_in_python(edit: Edit) -> int:
 
 
 def _table_in_python(edit: Edit) -> int:
-    """A copy holds the monomials, the sentinel, and a key and a value for each term."""
+    """Count the shifted monomials. A copy adds the sentinel and three elements for each term."""
     copied = 0 if edit.operation == "AdaugMonom" else 3 * edit.terms + 1
     return copied + (edit.terms - edit.place + (edit.growth > 0) if edit.growth else 0)
 

@@ -1,4 +1,4 @@
-"""The polynomial domains to compare, each with the search that it uses."""
+"""Build the polynomial domains to be compared, and record which search each one uses."""
 
 import inspect
 from collections.abc import Mapping
@@ -24,7 +24,7 @@ class Form(NamedTuple):
 def build(
     constructors: Mapping[str, Constructor], DCoef: Domain, base: Any, search: str
 ) -> dict[Form, Domain]:
-    """Each representation that can hold these coefficients, under the search if it takes one."""
+    """Build each representation that supports `DCoef`, passing `search` to those that take it."""
     built = {}
     for name, constructor in constructors.items():
         keywords = inspect.signature(constructor).parameters
@@ -47,7 +47,7 @@ def build(
 def under_other_searches(
     constructors: Mapping[str, Constructor], DCoef: Domain, base: Any, search: str
 ) -> dict[str, dict[Form, Domain]]:
-    """The list and the table under each remaining search that both of them obey."""
+    """Build the list form and the table form under each other search that both of them accept."""
     paper = {name: constructors[name] for name in PAPER_FORMS}
     built = {other: build(paper, DCoef, base, other) for other in SEARCHES if other != search}
     return {

@@ -21,7 +21,7 @@ From 8 to 32 terms, the curves that keep growing had a power above 0.6 for every
 TREND = 32
 """Nothing is extrapolated from a curve that ends below this number of terms."""
 FEWEST_SIZES = 3
-"""A curve needs two sizes to be fitted to, and one to be judged on."""
+"""The model needs two sizes of a curve for fitting, and a third for testing."""
 
 
 @dataclass(frozen=True)
@@ -41,17 +41,17 @@ class CostModel:
 
 
 class Errors(NamedTuple):
-    """The factors by which a model misses times, and the ratios between the two forms."""
+    """The typical factors by which a model mispredicts the times, and the table-to-list ratios."""
 
     time: float
     ratio: float
 
 
 class Assessment(NamedTuple):
-    """Two models fitted to the smaller sizes of each curve, and their errors on the largest.
+    """The cost model's errors on the largest sizes, beside those of a model without copying.
 
-    `shows` tells that the ratio of some curve fell, from its smallest size to its largest, by as
-    much as it would if copying mattered.
+    Both models are fitted to the smaller sizes of each curve. `shows` is true if the ratio of some
+    curve fell by the share `MATTERS` from its smallest size to its largest.
     """
 
     model: CostModel
@@ -63,9 +63,9 @@ class Assessment(NamedTuple):
 
     @property
     def explains(self) -> bool:
-        """Whether copying shows in the times, and predicts the held-out times and ratios better.
+        """Whether copying shows in the times, and improves the predictions of times and ratios.
 
-        Where it does not show, the cost of an element only absorbs overheads and noise.
+        If copying does not show, the fitted cost of an element only absorbs overhead and noise.
         """
         pairs = zip(self.errors, self.dispatches_alone, strict=True)
         return self.shows and all(with_copies < without for with_copies, without in pairs)
@@ -87,7 +87,7 @@ BASES = ("interpolated", "extrapolated", "below", "beyond", "never")
 
 
 def assess(curves: Iterable[Sequence[StoragePoint]]) -> Assessment | None:
-    """Fit both models and judge them. Return None if no curve has enough steady times."""
+    """Fit and test the models with and without copying. Return None if too few times are steady."""
     small, largest, shows = [], [], False
     for curve in curves:
         if len(timed := [point for point in curve if point.ratio]) >= FEWEST_SIZES:
@@ -129,9 +129,9 @@ def onset(model: CostModel, curve: Sequence[StoragePoint]) -> Onset:
 
 
 def modelled(points: Iterable[StoragePoint]) -> dict[Curve, list[StoragePoint]]:
-    """The curves that the model is about: sums and products over the first domain with any.
+    """Select the curves for the model: the sums and products over the first domain that has any.
 
-    The cost of a dispatch includes the arithmetic of the coefficients, so it is one domain's.
+    The cost of a dispatch includes the coefficient arithmetic, so one model fits only one domain.
     """
     curves: dict[Curve, list[StoragePoint]] = {}
     for point in points:
@@ -160,7 +160,7 @@ def _calls(points: Iterable[StoragePoint], usual: float) -> list[_Call]:
 
 
 def _scaled(calls: Sequence[_Call], weight: float) -> CostModel:
-    """The least squares fit, on logarithms, in which an element costs `weight` dispatches."""
+    """Fit the model by least squares on logarithms, with an element worth `weight` dispatches."""
     scale = statistics.geometric_mean(c.seconds / (c.dispatches + weight * c.copied) for c in calls)
     return CostModel(scale, scale * weight)
 

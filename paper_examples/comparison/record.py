@@ -1,4 +1,4 @@
-"""A comparison as plain data: writing it, checking a saved one, and upgrading an old one."""
+"""Convert a comparison to plain data, check a saved one, and upgrade one of an older format."""
 
 from collections.abc import Sequence
 from time import process_time
@@ -41,7 +41,7 @@ _OLD_NORMAL_FORM = "Its normal-form reduced the input itself, and today's reduce
 
 
 def record(result: Comparison) -> Record:
-    """All that a comparison found."""
+    """Convert the result of `compare` to the data that `--format json` saves."""
     curves = list(result.curves().values())
     clock = "CPU" if steadiest_timer() is process_time else "wall-clock"
     settings = {
@@ -73,12 +73,12 @@ def record(result: Comparison) -> Record:
 
 
 def series_of(row: Record) -> Series:
-    """The series of a row in any of the lists."""
+    """Return the series to which a row of a record belongs."""
     return Series(row["operation"], row["domain"], row["shape"])
 
 
 def curve_of(row: Record) -> Curve:
-    """The series and the search of a row."""
+    """Return the curve, that is the series and the search, to which a row belongs."""
     return Curve(series_of(row), row["search"])
 
 
@@ -158,7 +158,7 @@ def _growth(curve: Sequence[Measurement]) -> Record:
 
 
 def _rounded(exponent: float | None) -> float | None:
-    """An exponent of zero comes out as rounding error, whose digits differ between machines."""
+    """Round an exponent, so that a true zero does not show machine-dependent rounding error."""
     return None if exponent is None else round(exponent, 6) + 0.0
 
 
@@ -219,7 +219,7 @@ _SHAPE = _VERSION_2 | {
 
 
 def checked(data: Record) -> Record:
-    """Refuse saved data that no report can be made of."""
+    """Return a saved comparison, or raise `ArgumentError` if it is malformed or inconsistent."""
     check(data, _SHAPE)
     seen = set()
     for index, row in enumerate(data["storage"]):
@@ -237,7 +237,7 @@ def checked(data: Record) -> Record:
 
 
 def from_version_2(old: Record) -> Record:
-    """A file of version 2 in today's shape. What it did not record is empty or null."""
+    """Upgrade a record of version 2 to the current format. Missing data becomes empty or null."""
     check(old, _VERSION_2)
     clock = None if old["settings"]["counts_only"] else "wall-clock"
     settings = old["settings"] | {"engine": PYTHON, "wrapper_seconds": 0, "clock": clock}
@@ -246,7 +246,7 @@ def from_version_2(old: Record) -> Record:
 
 
 def upgraded(old: Record) -> Record:
-    """A file of version 1 in today's shape. Every key and value that it had is kept."""
+    """Upgrade a record of version 1 to the current format, keeping all of its keys and values."""
     check(old, _OLD)
     measurements = [
         row

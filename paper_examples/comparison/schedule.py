@@ -1,4 +1,4 @@
-"""Measuring as many sizes as the budget allows, the most telling first."""
+"""Decide which curve to measure next, so that the budget goes to the most informative sizes."""
 
 import math
 from collections.abc import Callable
@@ -16,11 +16,11 @@ from .trial import Trial
 from .workloads import WORKLOADS, Inputs, draw
 
 LEADING_SHARE = 0.75
-"""The part of the budget on which sums and products over the first domain have the first claim."""
+"""The share of the budget in which sums and products over the first domain have priority."""
 
 _QUICKEST_FIRST = ("binary", "back", "lookup", "front")
 _ELEMENTS_PER_DISPATCH = 500
-"""About so many elements are copied in the time of a dispatch. It serves only to plan the run."""
+"""Roughly how many elements are copied in the time of one dispatch. Only the planning uses it."""
 
 
 class _Done(NamedTuple):
@@ -35,11 +35,11 @@ class _Done(NamedTuple):
 
 @dataclass
 class Pending:
-    """A curve on its way, with the sizes that remain and the cost of those that are done.
+    """A curve that is being measured, with its remaining sizes and the cost of the finished ones.
 
-    `asked` tells that its search is the one asked for, and `first_domain` that its coefficient
-    domain is the one that is measured under every search. `seconds` is what the last size took,
-    and `spent` what all of them took.
+    `asked` is true if the curve uses the search that the caller chose. `first_domain` is true if
+    its coefficient domain is the first one, which is measured under every search. `seconds` is the
+    time that the last size took, and `spent` is the time that all sizes took.
     """
 
     curve: Curve
@@ -60,25 +60,26 @@ class Pending:
 
     @property
     def compared(self) -> bool:
-        """Whether the forms are timed. An operation that never searches is timed only once."""
+        """Whether to time the forms. An operation with no search is timed under one search only."""
         return self.asked or WORKLOADS[self.curve.series.operation].searches
 
     def expected_seconds(self) -> float:
-        """How long the next size should take. Counts, unlike times, extrapolate without noise."""
+        """Estimate the time of the next size from the growth of the counts, which have no noise."""
         if not self.done:
             return 0
         last, exponent = self.done[-1], 1.0
         if len(self.done) > 1:
             exponent = math.log(last.work / self.done[-2].work, last.terms / self.done[-2].terms)
         growth = math.pow(self.sizes[0] / last.terms, min(max(exponent, 1), 4))
-        # Rounded, since the last bit of a logarithm must not decide what a counted run holds.
+        # Round, so that floating-point differences cannot change the sizes of a counts-only run.
         return round(self.seconds * growth, 7)
 
     def rank(self, leading: bool) -> tuple[bool, bool, float]:
-        """Every curve begins, those of the search asked for first. Then they share the time.
+        """Return the key by which the next curve is chosen: the least key goes first.
 
-        A leading curve gets a larger share the more it copies for each dispatch. That is where
-        the forms differ, and a slow search would otherwise use up the budget.
+        Curves that have not begun come first, starting with those of the caller's search. After
+        that, the curves share the time. A leading curve gets a larger share the more it copies per
+        dispatch, because the forms differ there, and a slow search would otherwise use the budget.
         """
         if not self.done:
             return False, not self.asked, _QUICKEST_FIRST.index(self.curve.search)
@@ -117,7 +118,7 @@ def schedule(
         try:
             if item.expected_seconds() >= seconds:
                 raise OutOfTime
-            # Half a measurement is worth nothing, so one that was expected to fit may run over.
+            # An unfinished measurement is useless, so one that was expected to fit may overrun.
             _measure(item, result, clock, max(seconds, 2 * item.expected_seconds()), interpreter)
             item.sizes.pop(0)
         except OutOfTime:
@@ -134,13 +135,13 @@ def _measure(
         trial = Trial(item.curve, size, inputs, item.forms, interpreter)
         trial.count()
     counted = clock.now()
-    # Counting takes about as long as four rounds, and six rounds are the fewest that say anything.
+    # Counting takes about as long as four rounds, and a 95% interval needs at least six rounds.
     hopeless = not item.asked and counted - began > 0.4 * seconds and not item.done
     if item.compared and not result.counts_only and not hopeless:
         trial.time(max(began + seconds - counted, 0))
     measurements = trial.measurements() if item.asked else []
     item.seconds = clock.now() - began
-    if not item.done and trial.samples:  # A first count may have paid for an import.
+    if not item.done and trial.samples:  # The first count may include the time of an import.
         item.seconds = min(item.seconds, 2 * (clock.now() - counted))
     item.spent += item.seconds
     item.done.append(_Done(size, trial.dispatches, next(iter(trial.copied.values())) or 0))

@@ -27,9 +27,9 @@ LONG = 50_000
 
 @dataclass
 class Trial:
-    """The same inputs in every domain. The first domain is the list form, the baseline.
+    """A trial runs the same inputs in every representation. The first is the list form.
 
-    With an `interpreter`, the counts still come from the ports, and the times come from it.
+    With an `interpreter`, the times come from that interpreter, and the counts from the ports.
     """
 
     curve: Curve
@@ -56,11 +56,11 @@ class Trial:
         return self.counts[self._baseline].total()
 
     def count(self) -> None:
-        """Count the dispatches and the copies of one call in each form, and require one result."""
+        """Count the dispatches and copies of one call in each form, and check that they agree."""
         results = {}
         for form, Pol in self.domains.items():
             task = self._tasks[form]
-            # The arguments may be copies, and those are no part of the call.
+            # Prepare the arguments first, so that copying them is not counted as part of the call.
             call = Task(partial(task.call, *task.arguments()))
             with counting_copies(Pol, in_wolfram=self.interpreter is not None) as copied:
                 outcome, self.counts[form] = call.counted()
@@ -77,7 +77,7 @@ class Trial:
         end = perf_counter() + seconds
         slow = self.interpreter or self.dispatches > LONG
         self._add_rounds(FEWEST_SAMPLES if slow else ROUNDS, seconds)
-        # One stall spoils the interval of six rounds, which is their range, but not that of nine.
+        # With six rounds the interval is their range, so one stall spoils it. Nine allow for one.
         noisy = any(self._measurement(form).noisy for form in self.domains)
         if slow and noisy and (left := end - perf_counter()) > seconds / 3:
             with suppress(OutOfTime):
@@ -106,7 +106,7 @@ class Trial:
         ]
 
     def measurements(self) -> list[Measurement]:
-        """All that is known of each form. If they were timed in Python, so is their memory."""
+        """Return a measurement for each form, including its memory if it was timed in Python."""
         measured = []
         for form in self.domains:
             peak, stored = self._memory(form) if self.yardstick else (None, None)
@@ -114,7 +114,7 @@ class Trial:
         return measured
 
     def storage(self) -> list[StoragePoint]:
-        """The list against the table, or nothing if a user's representation replaces either."""
+        """Compare the list with the table. Return nothing if the caller has replaced either one."""
         forms = [Form(name, self.curve.search) for name in PAPER_FORMS]
         copied_list, copied_table = map(self.copied.get, forms)
         if copied_list is None or copied_table is None:

@@ -24,7 +24,7 @@ OWN = "own"
 
 @dataclass(frozen=True)
 class Inputs:
-    """The terms of two polynomials. `own` tells that a user gave them."""
+    """The terms of two input polynomials. `own` is true if the caller supplied them."""
 
     p: List
     q: List
@@ -32,7 +32,7 @@ class Inputs:
 
 
 def draw(DCoef: Domain, shape: str, size: int, random: Random) -> Inputs:
-    """Dense polynomials fill 80% of the lowest monomials, and sparse ones 1% of a cube."""
+    """Draw two polynomials. Dense ones use 80% of the lowest monomials, sparse 1% of a cube."""
 
     def polynomial() -> List:
         if shape == "dense":
@@ -95,9 +95,9 @@ def _basis(Pol: Domain, inputs: Inputs) -> Task:
 
 @dataclass(frozen=True)
 class Workload:
-    """How to set up an operation, and how to read its result for the cross-check.
+    """A workload sets up one operation, and converts its result so that forms can be compared.
 
-    `searches` tells that the operation adds terms, so that its cost depends on the search.
+    `searches` is true if the operation adds terms, so that its cost depends on the search.
     """
 
     task: Callable[[Domain, Inputs], Task]

@@ -1,1 +1,1 @@
-"""What the experiments share: domains by name, inputs, and the clock."""
+"""The code that both experiments share: named domains, random inputs, timing and saved runs."""

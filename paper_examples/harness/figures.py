@@ -1,4 +1,4 @@
-"""One notation for each kind of figure, in every report."""
+"""Format times and ratios, so that every report writes them in the same way."""
 
 from collections.abc import Iterable
 
@@ -6,7 +6,7 @@ from .estimates import Estimate
 
 
 def duration(seconds: float) -> str:
-    """A time to three figures, in the unit that suits it."""
+    """Format a time to three significant figures, in microseconds, milliseconds or seconds."""
     for unit, scale in ("us", 1e6), ("ms", 1e3):
         if seconds * scale < 999.5:
             return f"{seconds * scale:.3g} {unit}"
@@ -14,24 +14,24 @@ def duration(seconds: float) -> str:
 
 
 def rough(value: float) -> str:
-    """A positive number to two figures, with no exponent."""
+    """Format a positive number to two significant figures, without an exponent."""
     mantissa, exponent = f"{value:.1e}".split("e")
     return f"{float(mantissa) * 10 ** int(exponent):,.{max(1 - int(exponent), 0)}f}"
 
 
 def times(ratio: float) -> str:
-    """A ratio: 0.50x is half as much, and 2.00x twice."""
+    """Format a ratio, as in 0.50x for half as much and 2.00x for twice as much."""
     return f"{ratio:.2f}x" if 0.1 <= ratio < 9.95 else f"{rough(ratio)}x"
 
 
 def with_interval(ratio: Estimate) -> str:
-    """A ratio, and its interval if it has one."""
+    """Format a ratio, followed by its interval if that has any width."""
     if ratio.low == ratio.high:
         return times(ratio.median)
     return f"{times(ratio.median)} ({times(ratio.low)[:-1]} to {times(ratio.high)[:-1]})"
 
 
 def span(ratios: Iterable[float]) -> str:
-    """The least and the greatest of some ratios, once if they read alike; nothing for none."""
+    """Format the range of some ratios. Equal ends are written once, and no ratios give ""."""
     ordered = sorted(ratios)
     return " to ".join(dict.fromkeys(map(times, ordered[:1] + ordered[-1:])))

@@ -38,7 +38,7 @@ class InterpreterFailed(Exception):
 
 
 def require_mathics(subject: str) -> None:
-    """Refuse what needs Mathics3 where it is missing, before any work is done."""
+    """Raise `ArgumentError` if Mathics3, which the feature `subject` needs, is not installed."""
     if importlib.util.find_spec("mathics") is None:
         raise ArgumentError(
             f"{subject} needs Mathics3, the optional extra wolfram. In your clone of mathdom, "
@@ -65,7 +65,7 @@ def require(engine: str) -> list[str]:
 def engine_name(version: str) -> str:
     """Shorten an interpreter's `$Version` to its name and number.
 
-    Only Mathematica's begins with the number.
+    Mathematica's version string has no name, and begins with the number.
 
     >>> engine_name("14.1.0 for Linux x86 (64-bit) (July 16, 2024)"), engine_name("Woxi 0.3.0")
     ('Mathematica 14.1.0', 'Woxi 0.3.0')
@@ -84,7 +84,7 @@ def definitions() -> str:
 
 def case(ring: str, operation: str, p: List, q: List) -> str:
     """Write the terms of two operands and of their sum or product, as `forms.wl` takes them."""
-    from .rings import coefficient_domain  # It loads SymPy, which `mathdom --help` must not.
+    from .rings import coefficient_domain  # Imported late, to keep SymPy out of `mathdom --help`.
 
     R = coefficient_domain(ring)
     result: dict[List, object] = {}
@@ -155,7 +155,7 @@ class InterpreterProcess:
         """
         end, said = perf_counter() + limit, list[str]()
         (self.folder / "program.wl").write_text(text or "Null", "utf-8")
-        with suppress(OSError):  # If it has ended, its last words say more than a broken pipe.
+        with suppress(OSError):  # If the interpreter has ended, report its output, not the pipe.
             request = f'Get["program.wl"];\nPrint["{_FINISHED}"]'
             print(request, file=self._child.stdin, flush=True)
         while (line := self._next_line(end)) != _FINISHED:
@@ -255,10 +255,10 @@ class Interpreter:
                 if perf_counter() > start + seconds:
                     break
         except BaseException:
-            self.close()  # It may still be at work, and would answer the next question with this.
+            self.close()  # Otherwise a late answer could be read as that of the next request.
             raise
         if self._engine == "woxi":
-            self.close()  # Woxi never frees the variables of a Module, and starts in a moment.
+            self.close()  # Woxi never frees a Module's variables, and restarting it is quick.
         return samples
 
     def _started(self) -> InterpreterProcess:

@@ -1,4 +1,4 @@
-"""The one harness behind every experiment and benchmark: time, dispatches and memory."""
+"""Measure the time, the dispatches and the memory of a call, for experiments and benchmarks."""
 
 import gc
 import math
@@ -24,12 +24,12 @@ class OutOfTime(Exception):
 
 
 class Disagreement(Exception):
-    """Two implementations gave different results, so neither time counts."""
+    """Two implementations gave different results, so their times must not be compared."""
 
 
 @dataclass(frozen=True)
 class Task:
-    """A call to measure. `arguments` runs before each call and outside the `timer`."""
+    """A call to be measured. The function `arguments` prepares each call, and is not timed."""
 
     call: Callable[..., Any]
     arguments: Callable[[], Sequence[Any]] = tuple
@@ -40,7 +40,7 @@ class Task:
         return self.call(*self.arguments())
 
     def seconds(self, batch: int = 1) -> float:
-        """The mean time of a batch of calls, with the garbage collector held back."""
+        """Time a batch of calls with garbage collection paused, and return the mean time."""
         call, prepared = self.call, [self.arguments() for _ in range(batch)]
         with collector_paused():
             start = self.timer()
@@ -49,14 +49,14 @@ class Task:
             return (self.timer() - start) / batch
 
     def counted(self) -> tuple[Any, Counter[str]]:
-        """The result, and the dispatches behind it by `Domain["operation"]`."""
+        """Make the call, and return its result and its dispatch count for each `Domain["op"]`."""
         arguments = self.arguments()
         with counting() as counts:
             result = self.call(*arguments)
         return result, Counter({f'{name}["{op}"]': n for (name, op), n in counts.items()})
 
     def memory(self) -> tuple[int, int]:
-        """The bytes that Python allocates at the peak of the call, and that its result keeps."""
+        """Return the peak bytes allocated during the call, and the bytes that its result keeps."""
         arguments, already_on = self.arguments(), tracemalloc.is_tracing()
         _empty_free_lists()
         tracemalloc.start()
@@ -74,16 +74,16 @@ class Task:
 
 @cache
 def steadiest_timer() -> Callable[[], float]:
-    """Return the CPU time of this process, to which other programs on the machine add little.
+    """Return the timer for this process's CPU time, which other programs hardly affect.
 
-    Some systems advance it only every few milliseconds. There, return the wall clock.
+    Some systems advance that timer only every few milliseconds. On those, return the wall clock.
     """
     readings = {process_time() for _ in range(200)}
     return process_time if len(readings) > 20 else perf_counter
 
 
 def _empty_free_lists() -> None:
-    """Python reuses small objects unseen, so a figure would depend on what ran before."""
+    """Empty Python's free lists. Tracemalloc misses reused objects, so results would vary."""
     gc.freeze()  # A full collection empties the lists, and with nothing to scan it is quick.
     gc.collect()
     gc.unfreeze()
@@ -92,10 +92,10 @@ def _empty_free_lists() -> None:
 def interleave(
     tasks: Mapping[str, Task], rounds: int, seconds: float = math.inf, slow: Container[str] = ()
 ) -> dict[str, list[float]]:
-    """Time each task once a round, in rotating order, after one run to size its batch.
+    """Time each task once per round, in rotating order, and return the times of each task.
 
-    No further round begins once `seconds` have passed. The tasks named in `slow` are known to need
-    no batch, and are spared that first run.
+    A first run of each task decides how many calls make up one timed batch. The tasks named in
+    `slow` need no batch, and skip that run. No further round begins once `seconds` have passed.
     """
     batches, end = dict.fromkeys(tasks, 1), perf_counter() + seconds
     for name, task in tasks.items():
@@ -115,10 +115,10 @@ def interleave(
 
 
 class Clock:
-    """The time on which a budget is spent."""
+    """The wall clock, by which the time budget of a run is measured."""
 
     def now(self) -> float:
-        """Seconds from any fixed moment."""
+        """Return the seconds since an arbitrary fixed moment."""
         return perf_counter()
 
     @contextmanager
@@ -139,10 +139,10 @@ class Clock:
 
 
 class DispatchClock(Clock):
-    """A clock that only dispatches under a deadline move, so it runs alike on every machine."""
+    """A clock that advances with each dispatch under a deadline, equally on every machine."""
 
     RATE = 250_000
-    """Dispatches to the second."""
+    """The number of dispatches that count as one second."""
 
     def __init__(self) -> None:
         self._dispatches = 0

@@ -1,4 +1,4 @@
-"""A run as plain data. It is what `--format json` saves, and all that a report is made from."""
+"""The record of a run: the plain data that `--format json` saves, and that reports are made of."""
 
 import platform
 import re
@@ -15,7 +15,7 @@ from .estimates import Estimate
 Record = dict[str, Any]
 
 FORMAT_VERSION = 3
-"""A file without the key is of version 1."""
+"""The version of the JSON format. A file without the key `format_version` is of version 1."""
 
 OLD_SEARCHES = {"list": "front", "table": "lookup"}
 """The search of each form in a file of version 1."""
@@ -28,7 +28,7 @@ UNEQUAL_SEARCHES = (
 
 
 def opening(command: str, settings: Record) -> Record:
-    """The keys that say how to repeat a run. Counts owe nothing to the machine, so name none."""
+    """Return the keys needed to repeat a run. A run that only counts does not name its machine."""
     versions, cpu = {"mathdom": __version__}, None
     if not settings["counts_only"]:
         versions |= {name: version(name) for name in ("sympy", "python-flint")}
@@ -47,7 +47,7 @@ def opening(command: str, settings: Record) -> Record:
 
 
 def upgraded_opening(command: str, settings: Record) -> Record:
-    """What a file of version 1 lacks of those keys, to be one of version 2."""
+    """Return the opening keys that a file of version 1 needs in order to become version 2."""
     return {
         "format_version": 2,
         "command": command,
@@ -58,7 +58,7 @@ def upgraded_opening(command: str, settings: Record) -> Record:
 
 
 def timing_keys(seconds: Estimate | None, ratio: Estimate | None) -> Record:
-    """The keys of a time and of its ratio to the list form's, null where there is none."""
+    """Return the keys for a time and for its ratio to the list form's time, null if missing."""
     return {
         "seconds": seconds and seconds.median,
         "seconds_low": seconds and seconds.low,
@@ -70,19 +70,19 @@ def timing_keys(seconds: Estimate | None, ratio: Estimate | None) -> Record:
 
 
 def seconds_of(row: Record) -> Estimate | None:
-    """The time among such keys."""
+    """Read the time from a row that has the keys of `timing_keys`."""
     parts = row["seconds"], row["seconds_low"], row["seconds_high"]
     return None if None in parts else Estimate(*parts)
 
 
 def ratio_of(row: Record) -> Estimate | None:
-    """The ratio among such keys."""
+    """Read the ratio to the list form's time from a row that has the keys of `timing_keys`."""
     parts = row["ratio_to_list"], row["ratio_low"], row["ratio_high"]
     return None if None in parts else Estimate(*parts)
 
 
 def portable(value: Any) -> Any:
-    """Data as JSON gives it back, without the last bits of floats, in which machines differ."""
+    """Convert data to JSON's types, and round floats to 10 digits so that machines agree."""
     if isinstance(value, dict):
         return {key: portable(item) for key, item in value.items()}
     if isinstance(value, list | tuple):

@@ -1,4 +1,4 @@
-"""Coefficient domains and representations by name, and seeded terms over them."""
+"""Build coefficient domains and representations from their names, and draw random terms."""
 
 import itertools
 import re
@@ -38,7 +38,7 @@ _EXTENSION = re.compile(r"(.+)\[(\w+)\]/\(([^][]+)\)")
 
 
 def coefficient_domain(name: str) -> Domain:
-    """Build the domain of a name: see `RING_HELP`."""
+    """Build the coefficient domain with the given name. `RING_HELP` lists the possible names."""
     if len(name) > _LONGEST_NAME:
         raise ArgumentError(f"the name of a domain may have {_LONGEST_NAME} characters")
     if name in ("Z", "Q"):
@@ -92,7 +92,7 @@ def _matrices(n: int, symbolic: bool) -> Domain:
 
 
 def polynomial_domain(representation: Constructor, DCoef: Domain, base: Any = BASE) -> Domain:
-    """A fresh domain named Pol, over a fresh one named V."""
+    """Build a new polynomial domain named Pol, with a new domain of exponent vectors named V."""
     Pol, V = Domain("Pol"), Domain("V")
     representation(Pol, DCoef, V, base)
     return Pol
@@ -113,7 +113,7 @@ def with_coefficients(DCoef: Domain, monomials: Iterable[List], random: Random) 
 
 
 def from_cube(side: int, count: int, random: Random) -> list[List]:
-    """Different monomials in three variables, with exponents below `side`."""
+    """Draw `count` distinct monomials in three variables, with exponents below `side`."""
     return [
         (n // side**2, n // side % side, n % side) for n in random.sample(range(side**3), count)
     ]

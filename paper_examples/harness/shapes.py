@@ -1,4 +1,4 @@
-"""Checking that data read from a file has the shape of a run."""
+"""Check that data read from a file has the keys and types, or "shape", of a saved run."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -9,7 +9,7 @@ from mathdom.writing.inputform import brief
 
 @dataclass(frozen=True)
 class Between:
-    """A number of these types in a range."""
+    """The shape of a number from `low` to `high`, whose type is one of `kinds`."""
 
     low: float
     high: float
@@ -18,7 +18,7 @@ class Between:
 
 @dataclass(frozen=True)
 class Optional:
-    """Null, or else a shape."""
+    """The shape of a value that is either null or fits `shape`."""
 
     shape: Any
 
@@ -39,10 +39,11 @@ _KINDS: dict[type, str] = {
 
 
 def check(value: Any, shape: Any, place: str = "") -> None:
-    """Refuse a value that does not fit, naming the place.
+    """Raise `ArgumentError` if a value does not fit a shape. The message names the faulty key.
 
-    A shape is a type, a `Between`, an `Optional`, a tuple of choices, a list of the one shape of
-    all items, or a dictionary of the shapes of required keys. The key `str` stands for every key.
+    A shape is a type, a `Between`, an `Optional`, a tuple of allowed values, a list that holds the
+    shape of every item, or a dictionary with the shape of each required key. In a dictionary, the
+    key `str` gives the shape of all values.
     """
     if isinstance(shape, Optional):
         if value is not None:
@@ -73,6 +74,6 @@ def _fits(value: Any, shape: Any) -> bool:
     if isinstance(shape, Between):
         return type(value) in shape.kinds and bool(shape.low <= value <= shape.high)
     if shape is str and type(value) is str:
-        # JSON can spell half of a surrogate pair, which no output could then hold.
+        # JSON can contain half of a surrogate pair, which cannot be encoded for output.
         return not any("\ud800" <= character <= "\udfff" for character in value)
     return value in shape if isinstance(shape, tuple) else type(value) is shape

@@ -1,4 +1,4 @@
-"""One report in every format. Whatever a user typed stays text in each of them."""
+"""A report that can be written in every format. Each format escapes the text that a user typed."""
 
 import csv
 import html
@@ -35,7 +35,7 @@ figcaption { font-size: .875rem; color: #444; }
 @media (max-width: 32rem) { table { font-size: .72rem; } th, td { padding: .2rem; } }
 """
 
-# The tables are booktabs', and fall back on plain rules in a document that does not load it.
+# The tables use the LaTeX package booktabs, and fall back on plain rules if it is not loaded.
 _RULES = (
     "% Best with \\usepackage{booktabs}.\n"
     r"\providecommand{\toprule}{\hline}\providecommand{\midrule}{\hline}"
@@ -45,7 +45,7 @@ _RULES = (
 
 
 class Tabular(Protocol):
-    """A table that writes itself in every format; its `repr` is the terminal's."""
+    """A table that can be written in every format. Its `repr` is the text for a terminal."""
 
     def markdown(self) -> str: ...
     def latex(self) -> str: ...
@@ -68,7 +68,7 @@ def section(title: str, blocks: list[Piece]) -> list[Piece]:
 
 @dataclass(frozen=True, repr=False)
 class Document:
-    """Headings, paragraphs and tables for people; `data` for JSON, and `records` for CSV.
+    """A report: `blocks` of text, tables and plots, with `data` for JSON and `records` for CSV.
 
     `summary` holds the blocks of a shorter text, which a terminal shows in place of `blocks`.
     """
@@ -87,7 +87,7 @@ class Document:
     def render(self, format: str, full: bool = True) -> str:
         """Write the document as text, markdown, csv, latex, json or html.
 
-        Unless `full`, the text is the summary alone. Every other format is always whole.
+        If `full` is false, the text format shows only the summary. The others are always complete.
         """
         if format == "text" and self.summary and not full:
             return repr(replace(self, blocks=self.summary))

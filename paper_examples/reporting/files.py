@@ -1,4 +1,4 @@
-"""Writing a file whole or not at all."""
+"""Write a file atomically, so that it is never left half written."""
 
 import os
 import secrets
@@ -9,7 +9,7 @@ from mathdom import ArgumentError
 
 
 def check_writable(path: Path) -> None:
-    """Refuse a path now, so that no measurement is lost to it later."""
+    """Raise `ArgumentError` if a path cannot be written, before any time is spent on measuring."""
     try:
         if path.exists() and not path.is_file():
             raise ArgumentError(f"cannot write {path}: it is not a regular file")

@@ -10,7 +10,7 @@ from mathdom.writing.tables import WIDTH, latex_text, markdown_text
 
 @dataclass(frozen=True, repr=False)
 class Numbered:
-    """Short paragraphs, numbered from 1. A document takes this where it takes a table."""
+    """A list of short paragraphs, numbered from 1. A `Document` accepts it in place of a table."""
 
     items: Sequence[str]
 

@@ -1,4 +1,4 @@
-"""Drawing panels. Colours are Okabe and Ito's, and each comes with a marker of its own."""
+"""Draw the plots of a report, in Okabe and Ito's colours, which colour-blind readers can use."""
 
 import base64
 import io
@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from typing import Any
 
 _COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
-_MARKERS = "os^Dv<>P"  # One more than the colours, so that no pair comes round soon.
+_MARKERS = "os^Dv<>P"  # One more than the colours, so that the combinations repeat late.
 _HATCHES = ("", "//", "..", "\\\\", "xx")
 _UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
 _SETTINGS: Any = {
@@ -54,7 +54,7 @@ def log_axes(axes: Any, x_label: str, y_label: str, x_ticks: Sequence[float] = (
 
 
 def dispatch_shares(bars: Mapping[str, Counter[str]], caption: str) -> list[Panel]:
-    """The panel of where the dispatches go, if there is a bar to draw."""
+    """Plot each operation's share of the dispatches. Return no panel if there are no bars."""
     if not bars:
         return []
     return [Panel("Where the dispatches go", caption, lambda axes: _draw_shares(axes, bars))]
@@ -106,6 +106,6 @@ def picture(panels: Sequence[Panel], format: str, captions: bool = True) -> byte
 
 
 def data_uri(panel: Panel) -> str:
-    """One panel as an image to embed in a page, which sets its caption as text."""
+    """Draw one panel as an image to embed in HTML. The page shows the caption as text."""
     image = picture([panel], "svg", captions=False)
     return "data:image/svg+xml;base64," + base64.b64encode(image).decode()

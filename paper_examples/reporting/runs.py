@@ -1,4 +1,4 @@
-"""What the reports of both experiments share: several runs in one document."""
+"""Combine one or several runs in a document. The reports of both experiments use this."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
@@ -8,18 +8,18 @@ from .document import Document, Piece
 
 
 class Run(NamedTuple):
-    """A record, and the name by which a report tells it from others: empty if it is alone."""
+    """The record of a run, and its name in a report. The name is empty if there is only one run."""
 
     name: str
     data: Record
 
     def label(self, text: str) -> str:
-        """The text, led by the name if there is one."""
+        """Put the run's name before a text, if the run has a name."""
         return f"{self.name}: {text}" if self.name else text
 
 
 def for_each(runs: Sequence[Run], describe: Callable[[Record], Sequence[Piece]]) -> list[Piece]:
-    """What each run has to say, under its name; once if they all say the same."""
+    """Describe each run under its name. If all descriptions are equal, give only one."""
     said = [list(describe(run.data)) for run in runs]
     if all(blocks == said[0] for blocks in said):
         return said[0]
@@ -33,7 +33,7 @@ def for_each(runs: Sequence[Run], describe: Callable[[Record], Sequence[Piece]])
 
 
 def provenance(data: Record) -> list[Piece]:
-    """The line that says how to repeat a run."""
+    """Return the line with the seed, the versions and the CPU, from which a run can be repeated."""
     versions = ", ".join(f"{name} {value}" for name, value in data["versions"].items())
     cpu = f"; CPU {data['cpu']}" if data["cpu"] else ""
     return [f"Seed {data['seed']}; {versions}{cpu}."]
@@ -42,7 +42,7 @@ def provenance(data: Record) -> list[Piece]:
 def document(
     title: str, blocks: Sequence[Piece], runs: Sequence[Run], summary: Sequence[Piece] = ()
 ) -> Document:
-    """The blocks for people, with the runs themselves for JSON, and their rows for CSV."""
+    """Build a document from its blocks, with the runs as its JSON and their rows as its CSV."""
     rows = [
         ({"run": run.name} if run.name else {}) | row
         for run in runs

@@ -32,7 +32,7 @@ _READERS_OF_VERSION_2 = _READERS | {
 
 
 def load(paths: Sequence[Path]) -> list[Run]:
-    """The runs in these files, each with a name of its own if there are several."""
+    """Read the runs in some files. If there are several runs, give each a distinct name."""
     runs = [run for path in paths for run in _open(path)]
     if len(runs) == 1:
         return [Run("", runs[0].data)]
@@ -44,7 +44,7 @@ def load(paths: Sequence[Path]) -> list[Run]:
 
 
 def report(runs: Sequence[Run], every_size: bool = False) -> Document:
-    """Overlay the runs of each command."""
+    """Build one report, which overlays the runs of `reproduce` and then those of `compare`."""
     tables, comparisons = (
         [run for run in runs if run.data["command"] == name] for name in ("reproduce", "compare")
     )
@@ -67,7 +67,7 @@ def _open(path: Path) -> list[Run]:
     content = file_bytes(path)
     try:
         text = decode(content)
-        text.encode()  # `decode` lets bytes of another code page through, and JSON has none.
+        text.encode()  # JSON must be UTF-8, but `decode` lets other bytes through.
         data = json.loads(
             text, parse_constant=_finite, parse_float=_finite, object_pairs_hook=_object
         )

@@ -22,7 +22,7 @@ _LEVELS: Sequence[tuple[str, Callable[[Column], str]]] = (
 
 @dataclass(frozen=True, repr=False)
 class Wide:
-    """Groups of rows, each under a title that gives its unit."""
+    """A table with the paper's 16 columns. Each group of rows has a title that gives its unit."""
 
     groups: Sequence[tuple[str, Rows]]
 
@@ -76,12 +76,12 @@ class Wide:
                 cells = [name, *map(row.__getitem__, COLUMNS)]
                 body.append(f"<tr>{''.join(f'<td>{html.escape(c)}</td>' for c in cells)}</tr>")
         whole = f'<table class="wide"><thead>{head}</thead><tbody>{"".join(body)}</tbody></table>'
-        # A page whose style sheet knows the class shows these instead on a narrow screen.
+        # On a narrow screen, the report's style sheet shows these smaller tables instead.
         parts = "".join(grid._repr_html_() for grid in self._by_ring())
         return f'{whole}<div class="narrow" hidden>{parts}</div>'
 
     def _in_one_piece(self) -> list[str]:
-        """The lines of the first group. PrettyTable has no heading that spans several columns."""
+        """Lay out the first group as lines of text, since PrettyTable has no spanning headings."""
         rows = {"terms": {column: str(column.terms) for column in COLUMNS}, **self.groups[0][1]}
         widths = {
             column: max(3, *(len(row[column]) for row in rows.values())) for column in COLUMNS

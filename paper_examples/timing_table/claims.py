@@ -1,7 +1,7 @@
-"""Verdicts on the paper's claims, each with what it rests on.
+"""Judge the paper's five claims, and record the evidence for each verdict.
 
-The claims on speed are about Mathematica's storage, which Python cannot show. So the paper's own
-figures decide them, and what was timed here only stands beside the verdict.
+The claims on speed concern the way Mathematica stores data, which Python cannot show. So the
+paper's own times decide them, and our times are only reported beside the verdicts.
 """
 
 from collections.abc import Callable, Collection
@@ -27,14 +27,14 @@ CHOICE = "a choice of ours"
 Ratios = Collection[tuple[Column, float]]
 
 SHORT_GAP, LONG_GAP = (max(max(r, 1 / r) for r in z7_over_z(cells)) for cells in (SECONDS, LONG))
-"""The most that Z and Z7 times differ at two terms, and beyond. A smaller gap may be noise."""
+"""The largest factors between Z and Z7 times, overall and beyond two terms. Less may be noise."""
 
 
 @dataclass(frozen=True)
 class Verdict:
-    """A claim; whether it "holds", "holds in part", "fails" or is "illustrated"; and why.
+    """Our verdict on a claim: "holds", "holds in part", "fails" or "illustrated".
 
-    `summary` gives the evidence in one short sentence.
+    `rests_on` names the kind of evidence, and `summary` gives the `evidence` in one short sentence.
     """
 
     claim: str
@@ -62,7 +62,7 @@ def verdicts(search: str) -> list[Verdict]:
 
 
 def builtin_is_faster(ratios: Ratios) -> Verdict:
-    """Judge the times of the two forms over the built-in's."""
+    """Judge whether the built-in is faster, from each form's time divided by the built-in's."""
     clear = [ratio > 1 for column, ratio in ratios if _beyond_noise(column, ratio)]
     evidence = (
         f"Over Z it is faster beyond the noise in {sum(clear)} of {len(ratios)} comparisons, and "
@@ -76,7 +76,7 @@ def builtin_is_faster(ratios: Ratios) -> Verdict:
 
 
 def forms_are_similar(ratios: Ratios) -> Verdict:
-    """Judge the times of the table over the list's."""
+    """Judge whether the two forms are similar, from the table's times divided by the list's."""
     close = [not _beyond_noise(*pair) for pair in ratios]
     mean = Estimate.geometric([ratio for _, ratio in ratios])
     evidence = (
@@ -91,7 +91,7 @@ def forms_are_similar(ratios: Ratios) -> Verdict:
 
 
 def table_can_win(ratios: Ratios) -> Verdict:
-    """One clear win is enough."""
+    """Judge whether the table is sometimes faster. One win beyond the noise is enough."""
     wins = [(column, ratio) for column, ratio in ratios if ratio < 1]
     clear = [str(column) for column, ratio in wins if _beyond_noise(column, ratio)]
     evidence = (
@@ -106,7 +106,7 @@ def table_can_win(ratios: Ratios) -> Verdict:
 
 
 def aliasing(table_form: Constructor = Polin) -> Verdict:
-    """Add a term to a second name for a polynomial, and look at the first."""
+    """Judge the claim on corrupted data: add a term, and see whether the argument has changed."""
     seen = []
     for representation in table_form, Polinom:
         Pol = polynomial_domain(representation, coefficient_domain("Z"))
@@ -127,7 +127,7 @@ def aliasing(table_form: Constructor = Polin) -> Verdict:
 def extends(
     new_domain: Callable[[Domain], Domain] = GaussianRationals, search: str = "front"
 ) -> Verdict:
-    """Put a domain that the ports have never heard of under both representations."""
+    """Judge the claim on new domains: multiply over one defined outside `ports`, in both forms."""
     x, y = sympy.symbols("x y")
     p, q = x + sympy.I * y / 2, x**2 - sympy.I * y + 3
     agreed = []

@@ -27,7 +27,7 @@ _TIMES = _TIMES_OF_VERSION_2 | {"clock": CLOCKS, "wrapper_nanoseconds": SIZE}
 
 
 def program(counts: Record, columns: Sequence[Column]) -> str:
-    """Write the self-contained file. It carries the counts, so that its output is a whole run."""
+    """Return the text of the exported file. It includes the counts, so it can save a whole run."""
     inputs = []
     for column in columns:
         pairs = draw_pairs(coefficient_domain(column.domain), column, counts["seed"])
@@ -45,7 +45,7 @@ def program(counts: Record, columns: Sequence[Column]) -> str:
 
 
 def run_in(engine: str, text: str, progress: Callable[[str], object]) -> Record:
-    """Run the exported file in a plain interpreter, which knows nothing of our packages."""
+    """Run the exported file in an interpreter, without our packages, and return the record."""
     with InterpreterProcess(engine) as process:
         said = process.run(text, show=lambda line: line.startswith("Timing ") and progress(line))
         if not any(line.startswith("Saved ") for line in said):

@@ -1,4 +1,4 @@
-"""The inputs, which the paper does not print, and a choice among its columns."""
+"""Our inputs for the timing table, since the paper prints none, and the parser of `--cells`."""
 
 import re
 from collections.abc import Iterable
@@ -30,7 +30,7 @@ STAND_INS = {
 
 
 def draw_pairs(DCoef: Domain, column: Column, seed: int) -> list[tuple[List, List]]:
-    """The terms of the inputs. A size has the same monomials in every domain and operation."""
+    """Draw the pairs of inputs for a column. Columns of one size get the same monomials."""
     shapes, values = Random(f"{seed} {column.terms}"), Random(f"{seed} {column.domain}")
 
     def draw() -> List:
@@ -41,7 +41,7 @@ def draw_pairs(DCoef: Domain, column: Column, seed: int) -> list[tuple[List, Lis
 
 
 def choose(patterns: Iterable[str]) -> tuple[Column, ...]:
-    """The columns that match any pattern such as "Z7", "2" or "Z:product:10". None gives all."""
+    """Select the columns that match a pattern such as "Z7" or "Z:sum:2". No patterns give all."""
     chosen: set[Column] = set()
     for pattern in patterns:
         words = set(re.split(r"[:\s]+", pattern.strip()))

@@ -29,7 +29,7 @@ _PHASES = [(i + 0.5) / 20 for i in range(20)]
 
 
 class Prediction(NamedTuple):
-    """The least and the greatest time that the paper should have printed, in seconds."""
+    """The ends of the 95% prediction interval for a printed time, in seconds."""
 
     low: float
     high: float

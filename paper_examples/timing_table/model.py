@@ -1,4 +1,4 @@
-"""Models of the printed times, each judged on columns that it was not fitted to."""
+"""Models of the paper's times. Each is tested on columns that were left out of its fit."""
 
 import math
 import statistics
@@ -10,15 +10,15 @@ from ..harness.records import Record
 from .printed import COLUMNS, LONG, SECONDS, Column, z7_over_z
 
 Place = tuple[Column, str]
-"""A column and a form."""
+"""The position of a cell in the paper's table: its column and its form."""
 
 Printed = Mapping[Place, float]
 
 Fit = Callable[[Sequence[Place], Place], float]
-"""The seconds predicted for a cell by a fit to other cells."""
+"""A function that fits a model to some cells, and predicts the seconds of another cell."""
 
 RELEASED = "list front, table lookup"
-"""The model that the counts of a file of version 1 give."""
+"""The name of the model for a file of version 1, in which the two forms used different searches."""
 BASELINE = "terms alone"
 POWER_LAW = "terms alone, power law"
 
@@ -27,22 +27,23 @@ STEPS_BY_TERMS = {c: 2 * c.terms if c.operation == "sum" else c.terms**2 for c i
 
 
 def by_counts(name: str, dispatches: Mapping[Place, int]) -> Record:
-    """The model in which every dispatch took the same time."""
+    """Fit and test the model in which every dispatch takes the same time."""
     constant = _constant(dispatches, list(SECONDS))
     return _judged(name, _proportional(dispatches), 1) | {"seconds_per_dispatch": constant}
 
 
 def baselines() -> list[Record]:
-    """Models that know only the operation and the number of terms."""
+    """Fit and test the two models that use only the operation and the number of terms."""
     work = {cell: STEPS_BY_TERMS[cell[0]] for cell in SECONDS}
     judged = _judged(BASELINE, _proportional(work), 1), _judged(POWER_LAW, _power_law, 4)
     return [model | {"seconds_per_dispatch": None} for model in judged]
 
 
 def noise() -> Record:
-    """How far the paper's Z and Z7 times differ, and the share of that in one time.
+    """Measure how far the paper's Z and Z7 times differ, and derive the noise floor from that.
 
-    The difference of two noisy times is root 2 as noisy as either, and a model predicts one.
+    Both times of a pair are noisy, so their log ratio has sqrt(2) times the noise of either one. A
+    model predicts a single time, so the floor is that smaller noise.
     """
 
     def of(printed: Printed) -> Record:
@@ -53,12 +54,12 @@ def noise() -> Record:
 
 
 def misses(model: Record, printed: Printed = SECONDS) -> list[float]:
-    """Printed over predicted, for each cell."""
+    """Return each printed time divided by the model's held-out prediction of it."""
     return [a / b for a, b in zip(printed.values(), model["held_out_seconds"], strict=True)]
 
 
 class Contest(NamedTuple):
-    """The columns in which a model is nearer than its rival, and whether the two clearly differ."""
+    """The number of columns in which a model beats its rival, and whether they clearly differ."""
 
     wins: int
     columns: int
@@ -66,7 +67,7 @@ class Contest(NamedTuple):
 
 
 def compared(model: Record, rival: Record, tests: int = 1, printed: Printed = SECONDS) -> Contest:
-    """Compare squared errors column by column, as one of so many comparisons."""
+    """Compare two models' squared errors by column, correcting for `tests` such comparisons."""
     parts = [column for column, _ in printed]
     return _contest(parts, misses(model, printed), misses(rival, printed), tests)
 
@@ -88,16 +89,17 @@ def _contest(
 
 
 def own_model(data: Record) -> Record:
-    """The model of a run's own counts, or an empty one if it has none."""
+    """Return the model for the search that a run used, or an empty record if there is none."""
     name = data["settings"]["search"] or RELEASED
     return next((model for model in data["models"] if model["name"] == name), {})
 
 
 def _judged(name: str, fit: Fit, constants: int) -> Record:
-    """Test a model three times, always on cells that it was not fitted to.
+    """Test a model in three ways, always on cells that were left out of its fit.
 
     `held_out_rms` leaves out one column at a time, and `grouped_rms` all columns of one operation
-    and size. `long` is the first test, fit and all, on the cells that the clock can resolve.
+    and size. `long` repeats the first test without the two-term cells, which are only a few ticks
+    of the paper's clock.
     """
 
     def on(printed: Printed, part: Callable[[Column], object]) -> Record:
@@ -131,7 +133,7 @@ def _proportional(work: Mapping[Place, int]) -> Fit:
 
 
 def _power_law(seen: Sequence[Place], cell: Place) -> float:
-    """Seconds = c terms^k, with c and k of its own for each operation."""
+    """Predict a cell by seconds = c terms^k, with c and k fitted to the cells of its operation."""
     alike = [other for other in seen if other[0].operation == cell[0].operation]
     slope, intercept = statistics.linear_regression(
         [math.log(column.terms) for column, _ in alike], [math.log(SECONDS[c]) for c in alike]

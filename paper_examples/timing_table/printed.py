@@ -42,7 +42,7 @@ PRINTED = {
 """The text of each cell, in seconds."""
 
 MISPRINT = Column("M2", "product", 2), "list"
-"""Printed as 16 s beside 1.5 s for five terms, and very likely .16 s."""
+"""The cell that is printed as 16 s. Five terms take only 1.5 s, so it is very likely .16 s."""
 
 TICK_MS = 55
 """The step of the paper's clock. It is not stated, but every time under 1 s is a multiple of it."""
@@ -58,7 +58,7 @@ SECONDS = {
     for form in FORMS
     if (column, form) != MISPRINT
 }
-"""The 31 times of the two forms that a model can be judged on."""
+"""The paper's 31 times of the two forms, without the misprint."""
 
 TABLE_OVER_LIST = {
     column: SECONDS[column, "table"] / SECONDS[column, "list"]
@@ -67,11 +67,11 @@ TABLE_OVER_LIST = {
 }
 
 LONG = {cell: seconds for cell, seconds in SECONDS.items() if cell[0].terms > 2}
-"""The 20 of them beyond two terms. The others are 1 to 4 ticks of a clock of about 0.055 s."""
+"""The 20 times for more than two terms. The others are only 1 to 4 ticks of the paper's clock."""
 
 
 def z7_over_z(printed: Mapping[tuple[Column, str], float]) -> list[float]:
-    """The two rings take nearly the same work, so these ratios show the noise of some cells."""
+    """Divide each Z7 time by its Z time. The work is nearly the same, so the ratios show noise."""
     return [
         printed[column._replace(domain="Z7"), form] / seconds
         for (column, form), seconds in printed.items()

@@ -1,4 +1,4 @@
-"""Writing a reproduction as plain data. `reopening.py` reads it back."""
+"""Convert a reproduction to plain data. `reopening.py` reads that data back."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -22,7 +22,7 @@ Samples = Mapping[tuple[Column, str], Sequence[float]]
 
 
 def record(run: Reproduction) -> Record:
-    """All that a run found."""
+    """Convert the result of `reproduce` to the data that `--format json` saves."""
     samples = {(cell.column, cell.implementation): cell.samples for cell in run.cells}
     timed = [str(column) for column in COLUMNS if samples[column, "list"]]
     settings = {
@@ -81,7 +81,7 @@ def column_of(row: Record) -> Column:
 
 
 def times(samples: Samples, column: Column, implementation: str) -> Record:
-    """The keys of a cell that depend on the clock."""
+    """Return the keys of a cell that hold our measured times."""
     own, lists = (samples.get((column, name), ()) for name in (implementation, "list"))
     seconds = Estimate.of(own) if own else None
     ratio = Estimate.ratio(own, lists) if own else None
@@ -114,7 +114,7 @@ def _interval(prediction: intervals.Prediction | None, cell: Cell) -> Record:
 
 
 def _coverage(run: Reproduction) -> Record:
-    """How many printed times fall inside their intervals, under each search and by terms alone."""
+    """Count the printed times inside their intervals, for each search and for the baseline."""
     own = run.pair_counts[run.search]
     rivals = {**run.pair_counts, model.BASELINE: intervals.rescaled(own, model.STEPS_BY_TERMS)}
     narrower = intervals.score(run.search, intervals.predict(own, exact_constant=True))

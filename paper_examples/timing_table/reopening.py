@@ -116,7 +116,7 @@ _VERSION_3 = {
 
 
 def checked(data: Record) -> Record:
-    """Refuse saved data that no report can be made of, or that contradicts itself."""
+    """Return a saved reproduction, or raise `ArgumentError` if it is malformed or inconsistent."""
     check(data, _VERSION_3)
     _dispatches(data)
     _check_models(data)
@@ -136,7 +136,7 @@ def checked(data: Record) -> Record:
 
 
 def from_version_2(old: Record) -> Record:
-    """Give a file of version 2 today's shape. Whatever it did not record is null."""
+    """Upgrade a record of version 2 to the current format. Missing data becomes null."""
     check(old, _VERSION_2)
     settings = old["settings"]
     if "Wolfram Language" in old["versions"]:  # That release called Woxi "Mathematica Woxi".
@@ -152,7 +152,7 @@ def from_version_2(old: Record) -> Record:
 
 
 def upgraded(old: Record) -> Record:
-    """Give a file of version 1 today's shape. Every key and value that it had is kept."""
+    """Upgrade a record of version 1 to the current format, keeping all of its keys and values."""
     check(old, _VERSION_1)
     dispatches = _dispatches(old)
     lists = {column_of(c): c["seconds"] for c in old["cells"] if c["implementation"] == "list"}

@@ -64,7 +64,7 @@ def result(data: Record) -> list[Piece]:
 
 
 def setting(data: Record) -> list[Piece]:
-    """What is unusual about the run, and must be known to read it."""
+    """Describe anything unusual about the run that a reader needs in order to interpret it."""
     asked = data["settings"]["search"]
     blocks: list[Piece] = list(data["notes"])
     if data["measurements"] and not data["storage"] and not data["storage_skipped"]:
@@ -122,7 +122,10 @@ def _verdict(own: Curves, scope: str) -> str:
 
 
 def _copies(first: Curves, timed: bool) -> str:
-    """The counts of the case that copies most for each dispatch, of those that the table wins."""
+    """Describe the counts of one case: of those the table wins, the one with most copying.
+
+    Copying is measured per dispatch. If nothing was timed, every case is a candidate.
+    """
     shown = [rows for rows in first.values() if rows and (not timed or outcome(rows) == "table")]
     same = "Both forms make the same dispatches, or calls on a domain."
     if not (last := [rows[-1] for rows in shown if rows[-1]["copied_list"]]):
@@ -165,7 +168,7 @@ def _cost(seconds: float) -> str:
 
 
 def _search(first: Curves) -> str:
-    """The widest gap between two searches on one input."""
+    """Describe the largest difference in dispatches between two searches on the same input."""
     by_input = by_size([row for rows in first.values() for row in rows], every_size=True)
     gaps = [
         (max(rows, key=_dispatches), min(rows, key=_dispatches))
@@ -187,7 +190,7 @@ def _dispatches(row: Record) -> int:
 
 
 def _others(data: Record) -> str:
-    """The representations beside the list and the table."""
+    """Describe the representations other than the list form and the table form."""
     rows: dict[str, list[Record]] = {}
     for own in by_size(data["measurements"]).values():
         for m in own:

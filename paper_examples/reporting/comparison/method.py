@@ -1,4 +1,4 @@
-"""How a comparison was measured, as its report says it."""
+"""The report's section on how a comparison was measured."""
 
 from ...comparison.model import FARTHEST, LEVEL, MATTERS
 from ...comparison.record import PYTHON

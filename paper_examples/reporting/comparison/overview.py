@@ -95,6 +95,6 @@ def _largest(rows: list[Record]) -> str:
 
 
 def _place(curve: Curve) -> tuple[bool, str, int]:
-    """Sums come first, and the searches in their usual order."""
+    """Return a sort key that puts sums first, and the searches in their usual order."""
     operation, known = curve.series.operation, [*SEARCHES, curve.search]
     return operation != "sum", operation, known.index(curve.search)

@@ -73,7 +73,10 @@ def ratios(runs: Sequence[Run]) -> list[Panel]:
 
 
 def growth(runs: Sequence[Run], operation: str) -> Panel:
-    """One operation over the first of its domains: times, or counts if a run has no times."""
+    """Plot one operation's times against the size, or its counts if a run has no times.
+
+    Only the first coefficient domain is shown.
+    """
     everything = [(run, m) for run in runs for m in run.data["measurements"]]
     rows = [(run, m) for run, m in everything if m["operation"] == operation]
     domain = rows[0][1]["domain"]
@@ -98,7 +101,7 @@ def growth(runs: Sequence[Run], operation: str) -> Panel:
 
 
 def searches(runs: Sequence[Run]) -> list[Panel]:
-    """The dispatches of one series under each search: a product, if there is one."""
+    """Plot the dispatches of one series under each search, preferring a product."""
     rows = [(r, c) for r in runs for c in r.data["searches"] if c["representation"] == BASELINE]
     if not rows:
         return []
@@ -117,7 +120,7 @@ def searches(runs: Sequence[Run]) -> list[Panel]:
 
 
 def shares(runs: Sequence[Run]) -> list[Panel]:
-    """Where the list form's dispatches go, in the runs that recorded it."""
+    """Plot each operation's share of the list form's dispatches, for the runs that recorded it."""
     bars: dict[str, Counter[str]] = {}
     for run in runs:
         for curve in run.data["growth"]:
@@ -160,7 +163,7 @@ def _usual_yardstick(data: Record) -> float:
 
 
 def _microseconds(m: Record, usual_yardstick: float) -> float:
-    """The time as if the machine had kept its usual speed, where the run measured that."""
+    """Return a time, corrected for drift in the machine's speed if the run measured that drift."""
     return float(1e6 * (m["yardsticks"] * usual_yardstick if m["yardsticks"] else m["seconds"]))
 
 

@@ -17,7 +17,7 @@ Curves = dict[Curve, list[Record]]
 UNMEASURED = "not measured"
 NOISY = "noisy"
 OVERHEAD = 0.9
-"""The whole interval of a win must lie beyond this ratio."""
+"""For a form to win, the whole interval of its time divided by the other's must be below this."""
 
 
 def by_size(rows: list[Record], every_size: bool = False) -> dict[Size, list[Record]]:
@@ -48,7 +48,7 @@ def leading(data: Record) -> Curves:
     """The curves of sums and products over the first domain, which the report opens with."""
     arithmetic = {curve: rows for curve, rows in curves(data).items() if curve.series.is_arithmetic}
     domains = Counter(curve.series.domain for curve in arithmetic)
-    first = max(domains, key=domains.__getitem__, default=None)  # It has the most searches.
+    first = max(domains, key=domains.__getitem__, default=None)  # Only it runs every search.
     return {curve: rows for curve, rows in arithmetic.items() if curve.series.domain == first}
 
 
@@ -59,7 +59,7 @@ def storage_ratio(row: Record) -> Estimate | None:
 
 
 def outcome(rows: list[Record]) -> str:
-    """The form that wins a curve at its largest size, or that neither does, or that it has no time.
+    """Name the form that wins a curve at its largest size, or say why neither is named.
 
     A win must be larger than the overhead of our list form, which alone gives ratios near 0.9.
     """
@@ -78,7 +78,7 @@ def outcomes(own: Iterable[list[Record]]) -> Counter[str]:
 
 
 def why_no_ratio(rows: list[Record]) -> str:
-    """Whether the largest size of a curve was too noisy, or the budget ended before its rounds."""
+    """Say why a curve's largest size has no ratio: the times were noisy, or the budget ran out."""
     enough = rows and (rows[-1]["rounds"] is None or rows[-1]["rounds"] >= FEWEST_SAMPLES)
     return NOISY if enough else "out of time"
 
@@ -91,7 +91,7 @@ def cost_model(data: Record) -> CostModel | None:
 
 
 def steady_ratio(row: Record) -> Estimate | None:
-    """The time over the list's, unless it was not measured or the machine was too busy."""
+    """Return a row's time divided by the list's, or None if it was not measured or was noisy."""
     return None if row["noisy"] else ratio_of(row)
 
 

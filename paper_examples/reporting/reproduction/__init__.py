@@ -10,7 +10,7 @@ from . import findings, method, plots, summary, tables
 
 
 def report(run: Reproduction) -> Document:
-    """The report of a run just made."""
+    """Build the report of a result that `reproduce` has just returned."""
     return describe([Run("", record(run))])
 
 

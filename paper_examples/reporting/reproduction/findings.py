@@ -1,4 +1,4 @@
-"""The findings behind the first screen. Each is worded by its figures, and could have differed."""
+"""The detailed findings of a reproduction. Their wording is computed from the run's figures."""
 
 import math
 import statistics
@@ -62,7 +62,7 @@ def of_intervals(data: Record) -> list[Piece]:
 
 
 def of_models(data: Record) -> list[Piece]:
-    """Say what the printed times can and cannot decide."""
+    """Say which models and searches the paper's times can tell apart, and which they cannot."""
     models, own = {model["name"]: model for model in data["models"]}, own_model(data)
     terms, power = models[BASELINE], models[POWER_LAW]
     blocks: list[Piece] = [
@@ -117,7 +117,7 @@ def _on_searches(fits: dict[str, Record], printed: Printed) -> str:
         )
 
     errors = ", ".join(f"{name} {times(fit['held_out_rms'])}" for name, fit in fits.items())
-    # The best was picked from all, so all pairs count as tests.
+    # The best search was chosen among all four, so correct for all pairs of searches.
     if beaten := worse(math.comb(len(SEARCHES), 2)):
         return f"speaks against the search {beaten} ({errors})"
     verdict = f"cannot tell the searches apart ({errors})"
@@ -152,7 +152,7 @@ def in_hindsight(data: Record) -> list[Piece]:
 
 
 def of_timings(data: Record) -> list[Piece]:
-    """Say what our own clock showed, and what that is evidence of."""
+    """Report our own measured times, and say what they are evidence of."""
     timed = [cell for cell in data["cells"] if cell["ratio_to_list"]]
     tables = [cell for cell in timed if cell["implementation"] == "table"]
     counts = [

@@ -1,4 +1,4 @@
-"""How a run was made, and what the models leave out."""
+"""The report's section on how a run was made, and on what the models leave out."""
 
 from ...harness.records import Record
 from ...timing_table.experiment import ROUNDS
@@ -40,7 +40,7 @@ def of_intervals(data: Record) -> list[Piece]:
 
 
 def of_timing(data: Record) -> list[Piece]:
-    """Where the inputs and the times come from."""
+    """Say how the inputs were drawn and how the times were measured."""
     text = (
         f"The paper gives no inputs. A column has {PAIRS} seeded pairs of polynomials in x, y, z "
         f"with exponents 0 to {HIGHEST_EXPONENT}, and a cell is the median over those that were "

@@ -38,7 +38,7 @@ def intervals(runs: Sequence[Run]) -> list[Panel]:
 
 
 def errors(runs: Sequence[Run]) -> Panel:
-    """Each model's held-out error."""
+    """Plot each model's held-out error."""
     caption = (
         "The typical factor by which each model misses a printed time that it was not fitted to. "
         "Shorter is better, and the dashed line is the paper's own noise. Grey models count no "
@@ -50,7 +50,7 @@ def errors(runs: Sequence[Run]) -> Panel:
 
 
 def fit(runs: Sequence[Run]) -> Panel:
-    """Printed against predicted."""
+    """Plot the printed times against the predicted ones."""
     caption = (
         "Each point is a printed time, against its dispatch count times a cost fitted without its "
         'column. The band is a factor of 2 either way. The printed "16 s" is left out.'
@@ -59,7 +59,7 @@ def fit(runs: Sequence[Run]) -> Panel:
 
 
 def growth(runs: Sequence[Run]) -> list[Panel]:
-    """The times over Z, if there are any."""
+    """Plot our times over Z against the number of terms, if anything was timed."""
     if not any(cell["seconds"] and cell["domain"] == "Z" for r in runs for cell in r.data["cells"]):
         return []
     caption = "The times measured over Z. Solid lines are products, and dashed lines sums."
@@ -69,7 +69,7 @@ def growth(runs: Sequence[Run]) -> list[Panel]:
 
 
 def shares(runs: Sequence[Run]) -> list[Panel]:
-    """Where the dispatches go, in the runs that recorded it."""
+    """Plot each operation's share of the dispatches, for the runs that recorded it."""
     bars = {
         run.label(operation): Counter(counts)
         for run in runs
@@ -104,7 +104,7 @@ def _draw_intervals(cells: Sequence[Record], axes: Any) -> None:
 
 
 def _look(implementation: str, run: int = 0) -> dict[str, str]:
-    """A form has one colour, the same as in the plots of `compare`. Each run has its markers."""
+    """Choose a colour by the form, as the plots of `compare` do, and a marker by the run."""
     index = list(_NAMES).index(implementation)
     return style(len(SEARCHES) + index) | {"marker": style(index + len(_NAMES) * run)["marker"]}
 

@@ -63,7 +63,7 @@ def _time(cell: Record, scale: float) -> str:
 
 
 def models(data: Record) -> list[Piece]:
-    """Each model's error on what it did not see, beside the noise."""
+    """Tabulate each model's held-out error, beside the noise floor."""
     grouped = bool(own_model(data)["grouped_rms"])
     rows = [
         (
@@ -89,7 +89,7 @@ def models(data: Record) -> list[Piece]:
 
 
 def refits(data: Record) -> list[Piece]:
-    """How the constant moves with the search and the seed."""
+    """Tabulate the fitted cost of a dispatch for each search and seed."""
     by_search: dict[str, dict[int, str]] = {}
     for fit in data["refits"]:
         cell = f"{1000 * fit['seconds_per_dispatch']:.2f} ms, {times(fit['held_out_rms'])}"
@@ -101,7 +101,7 @@ def refits(data: Record) -> list[Piece]:
 
 
 def groebred(data: Record) -> list[Piece]:
-    """The stand-ins for the one experiment of which the paper prints nothing but a time."""
+    """Tabulate our stand-ins for the Groebred example, of which the paper gives only a time."""
     cost = own_model(data)["seconds_per_dispatch"]
     rows = [
         (

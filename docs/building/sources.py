@@ -29,10 +29,18 @@ def _address(app: Sphinx, path: Path) -> str:
     return f"{way_to_root(app.env.docname)}{_page_of(path)}.html"
 
 
+def _file_links(app: Sphinx, document: nodes.document) -> Iterator[tuple[nodes.Element, Path]]:
+    """Yield each link to a file that is not a page of the manual, with that file's path."""
+    for download in document.findall(addnodes.download_reference):
+        yield download, Path(app.env.relfn2path(download["reftarget"])[1]).resolve()
+    for link in document.findall(addnodes.pending_xref):
+        # MyST takes every Markdown file for a page, and names one outside docs/ by its full path.
+        if link.get("refdomain") == "doc" and Path(link["reftarget"]).is_absolute():
+            yield link, Path(f"{link['reftarget']}.md").resolve()
+
+
 def _link_files(app: Sphinx, document: nodes.document) -> None:
-    """Replace the downloads that MyST makes of links to files."""
-    for link in list(document.findall(addnodes.download_reference)):
-        path = Path(app.env.relfn2path(link["reftarget"])[1]).resolve()
+    for link, path in list(_file_links(app, document)):
         if path == DOCS / PLAYGROUND:  # The reader wants to use this page, not to see its source.
             address = way_to_root(app.env.docname) + PLAYGROUND
         else:

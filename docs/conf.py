@@ -22,7 +22,7 @@ exclude_patterns = ["building", "playground"]
 
 myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 4
-smartquotes = False  # An operation string such as "+" must keep its straight quotes.
+smartquotes_action = "D"  # Only dashes: an operation string such as "+" keeps its straight quotes.
 # Pygments does not know all of the Wolfram Language, and then leaves those characters plain.
 suppress_warnings = ["misc.highlighting_failure"]
 

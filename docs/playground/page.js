@@ -1,7 +1,7 @@
 // The page: its buttons, the gallery, links, and the line that says what Python is doing.
 
 import { makeEditor } from "./editor.js";
-import { addOutput, clearOutput, revealError, revealOutput } from "./output.js";
+import { addOutput, clearOutput, flushOutput, revealError, revealOutput } from "./output.js";
 import { Python } from "./python.js";
 
 const byId = (id) => document.getElementById(id);
@@ -22,6 +22,7 @@ const python = new Python(built, {
   ready: () => showState(python.busy ? "Running…" : "Ready."),
   output: addOutput,
   done(seconds) {
+    flushOutput();
     showState(`Finished in ${seconds.toFixed(2)} s.`);
     revealOutput();
     revealError();
@@ -73,6 +74,7 @@ function stop() {
   if (!python.busy) return;
   python.stop();
   addOutput("note", "The program was stopped.\n");
+  flushOutput();
   showButtons();
 }
 

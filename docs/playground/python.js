@@ -2,6 +2,7 @@
 
 export class Python {
   #built; #report; #files; #worker;
+  #cache = "default";
   #ready = false;
   #program = null; // The program that runs, or that waits for Python to start.
 
@@ -69,7 +70,9 @@ export class Python {
       this.#report.crashed(reason);
       this.start();
     } else {
-      this.#files = null; // The download may have been damaged.
+      // The download may have been damaged, and the browser's cache would give it again.
+      this.#files = null;
+      this.#cache = "reload";
       this.#report.failed(reason);
     }
   }
@@ -86,7 +89,7 @@ export class Python {
   async #download() {
     const { version, bytes } = this.#built;
     const get = async (name) => {
-      const response = await fetch(`${name}?${version}`);
+      const response = await fetch(`${name}?${version}`, { cache: this.#cache });
       if (!response.ok) throw new Error(`the server answered ${response.status} for ${name}`);
       return response;
     };

@@ -20,7 +20,7 @@ from mathdom.watching.trace import Recording
 from ports.hiermath.category import _KNOWN
 from ports.views.picture import Picture
 
-MOST_CHARACTERS, MOST_PLAYERS = 100_000, 10
+MOST_CHARACTERS, MOST_PLAYERS, MOST_FRAMES = 100_000, 10, 30
 
 _INSTALL = "To use it, install mathdom on your own computer."
 _LIBRARIES = {"numpy": "NumPy", "scipy": "SciPy", "matplotlib": "Matplotlib", "mathics": "Mathics3"}
@@ -116,6 +116,10 @@ class _Output:
         report = traceback.TracebackException.from_exception(error)
         own = {run.__code__.co_filename, ast.parse.__code__.co_filename}
         report.stack[:] = [frame for frame in report.stack if frame.filename not in own]
+        # Python folds the frames of a recursion only if they are equal, which a rule's are not.
+        if len(report.stack.format()) > MOST_FRAMES:
+            self.write("note", f"Only the last {MOST_FRAMES} calls of the traceback are shown.\n")
+            del report.stack[:-MOST_FRAMES]
         self.write("error", "".join(report.format()))
         if missing := _missing(error):
             self.write("note", f"The playground does not have {missing}. {_INSTALL}\n")

@@ -48,7 +48,10 @@ async function startPython(files) {
 // Read a gzipped archive in the ustar format, which holds only plain files.
 async function unpacked(archive) {
   const stream = archive.stream().pipeThrough(new DecompressionStream("gzip"));
-  const tar = new Uint8Array(await new Response(stream).arrayBuffer());
+  const buffer = await new Response(stream).arrayBuffer().catch(() => {
+    throw new Error("python.bin could not be unpacked");
+  });
+  const tar = new Uint8Array(buffer);
   const files = new Map();
   const decoder = new TextDecoder();
   for (let at = 0; tar[at]; ) {

@@ -83,6 +83,11 @@ def test_an_error_shows_the_readers_source_and_not_the_runner(code, parts):
     assert "runner.py" not in text and "ast.py" not in text
 
 
+def test_the_endless_recursion_of_a_rule_has_a_short_traceback():
+    texts = shown(RULE.replace("n + n", 'D["twice", n]') + 'D["twice", 1]')
+    assert "RecursionError" in texts["error"] and "Only the last" in texts["note"]
+
+
 def test_a_run_is_not_disturbed_by_an_earlier_one():
     probe = """\
 import sys, warnings

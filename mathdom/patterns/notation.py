@@ -46,11 +46,13 @@ class WrittenLeft(NamedTuple):
     conditions: tuple[Syntax, ...]
 
 
+_WRAPPERS = r"(\s*(?:(?:HoldPattern|Condition)\s*\[|\())*?"
+"""What may come before the domain's name in a left side."""
+
+
 def read_notation(text: str, head: str, known: KnownTests) -> WrittenLeft:
     """Read a left side of the domain that is named `head`."""
-    opening = re.match(
-        rf"(\s*(?:(?:HoldPattern|Condition)\s*\[|\())*?\s*({re.escape(head)})\s*\[", text
-    )
+    opening = re.match(rf"{_WRAPPERS}\s*({re.escape(head)})\s*\[", text)
     if not opening:
         raise ReadError(_not_a_rule(text, head))
     # A domain may have any name, so the parser sees a symbol of the same width in its place.
@@ -73,9 +75,16 @@ def read_notation(text: str, head: str, known: KnownTests) -> WrittenLeft:
 
 
 def _not_a_rule(text: str, head: str) -> str:
+    """Explain why a text that does not begin with the domain's name is no left side."""
+    expected = f'a rule of {head} begins with {head}["operation", ...]'
+    if other := re.match(rf'{_WRAPPERS}\s*(\w+)\s*\[\s*"', text):
+        return f"this domain is named {head}, not {other[2]}: {expected}"
     if re.search(r"\b(Flat|Orderless|SetAttributes|Attributes)\b", text):
         return NO_ATTRIBUTES
-    return f'a rule of {head} begins with {head}["operation", ...], since {NO_UP_VALUES}'
+    # An up-value has a tag, or the domain inside another call, or an operator after a pattern.
+    if re.search(rf"/:|\^:?=|(?<!\w){re.escape(head)}\s*\[|^\s*\w*_\w*\s*[-+*/^.]", text):
+        return f"{expected}, since {NO_UP_VALUES}"
+    return expected
 
 
 @dataclass(frozen=True)

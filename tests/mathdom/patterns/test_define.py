@@ -210,6 +210,25 @@ def test_what_is_not_supported_is_refused_at_definition(text, cause):
     assert not F.rules
 
 
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ('D["f", a_]', "this domain is named F, not D"),
+        ('FF["f", a_] /; a > 0', "this domain is named F, not FF"),
+        ('HoldPattern[D["Flat", a_]]', "this domain is named F, not D"),
+        ("D[op_, a_]", "a rule of F begins with F"),
+        ('"f", a_', "a rule of F begins with F"),
+        ("", "a rule of F begins with F"),
+    ],
+)
+def test_a_wrong_or_missing_name_is_not_blamed_on_up_values(text, cause):
+    D = Domain("F")
+    for attempt in lambda: D.define(text)(lambda **bindings: None), lambda: D.unset(text):
+        with pytest.raises(ReadError, match=cause) as raised:
+            attempt()
+        assert "up-values" not in str(raised.value)
+
+
 def contradicting(a: str, b): ...
 
 

@@ -45,10 +45,12 @@ def _examples() -> list[dict[str, str]]:
 
 def _bundle(script: str, form: str, modules: Path, out: Path) -> set[Path]:
     """Join a script and its imports into one file, and return the npm packages that it uses."""
+    # An import takes the nearest node_modules, which has to be the one with the pinned packages.
+    for path in SOURCE.glob("*.js"):
+        shutil.copy(path, modules.parent)
     options = {
-        "entryPoints": [str(SOURCE / script)],
+        "entryPoints": [script],
         "outdir": str(out),
-        "nodePaths": [str(modules)],
         "format": form,
         "external": ["node:*", "ws"],  # Pyodide imports these only outside a browser.
         "bundle": True,

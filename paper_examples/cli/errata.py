@@ -13,8 +13,9 @@ from .options import TABLE_FORMATS, format_option
 def errata(numbers: tuple[int, ...], format: str) -> None:
     """Show the paper's mistakes and our corrections.
 
-    Each erratum has an example, which is run twice: as the paper prints it, and corrected. Give
-    NUMBERS to see only those errata, as in: mathdom errata 1 7
+    An erratum is a place where the paper is wrong or leaves something unsaid. Each has an example,
+    which is run twice: as the paper prints it, and corrected. Give NUMBERS to see only those
+    errata, as in: mathdom errata 1 7
     """
     from ..errata import ERRATA
     from ..reporting.errata import report as describe

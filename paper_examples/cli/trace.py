@@ -69,7 +69,7 @@ def trace(
     report: Path | None,
     **setting: Any,
 ) -> None:
-    """Show all the dispatches that one call leads to.
+    """Show the dispatches that one call leads to.
 
     A dispatch is one call on a domain. Write CALL in Mathematica's notation, as a call on Pol (the
     polynomials), V (their exponent vectors) or Z (their coefficients), or as a call of one of the

@@ -85,7 +85,7 @@ _LIST_FORM = """## Polynomials in list form
 `Polinom` builds this domain. The table is for integer coefficients. Other coefficients give the
 same operations, except that `"GCD"`, `"LCM"`, `"Unit"` and the quotient of two polynomials exist
 only over a gcd domain, and `"Residue"` only if the coefficients have it. The operations of
-reduction, such as `"Reduce"` and `"SPol"`, also need a gcd domain."""
+reduction, such as `"Primitive"`, `"Reduce"` and `"SPol"`, also need a gcd domain."""
 
 _EUCLIDEAN = """In one variable over a field, the domain is Euclidean and has these rules too:"""
 

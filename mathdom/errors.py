@@ -4,9 +4,10 @@ from pickle import PicklingError
 
 
 class DomainError(Exception):
-    """The base class of every error that a wrong call or bad input can cause.
+    """The base class of the errors that the package raises for a wrong call or bad input.
 
-    Catch it to handle all of them at once. The message names the cause.
+    Catch it to handle all of them at once. The message names the cause. An exception that the body
+    of your own rule raises is passed on unchanged.
 
     >>> from mathdom import Domain, DomainError
     >>> try:

@@ -6,7 +6,7 @@ the computation that follows.
 """
 
 TEXT_BYTES = 10_000_000
-"""The largest size of an input: the bytes of a file, or the characters of a string."""
+"""The largest size of an input, in bytes for a file and in characters for a string."""
 NESTING = 200
 """The greatest depth to which brackets may nest. A pattern may nest half as deep."""
 VARIABLES = 1_000

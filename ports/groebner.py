@@ -267,8 +267,8 @@ def BazaGroebner(
         watch: A function that is called with a `Step` for each generator and each pair.
 
     Returns:
-        A tuple of SymPy expressions. The nonzero generators come first, and then the remainders
-        in the order in which they were found.
+        A `Basis`, which is a tuple of SymPy expressions. The nonzero generators come first, and
+        then the remainders in the order in which they were found.
 
     >>> from mathdom import domains
     >>> from ports import BazaGroebner, DomZ

@@ -91,7 +91,8 @@ def ToExpression(text: str) -> Any:
 
     Both Mathematica's notation and Python's are accepted, so `2 x^2` and `2*x**2` mean the same.
     The text is parsed, and never run as code. Products and powers are multiplied out, and decimals
-    are read as exact fractions.
+    are read as exact fractions. Quotients such as `1/x`, and roots of numbers such as `Sqrt[2]`,
+    are accepted too.
 
     Args:
         text: One expression.

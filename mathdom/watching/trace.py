@@ -38,9 +38,6 @@ class Recording:
     is named at its first use. In a notebook the recording appears as the player, which steps
     through the calls one by one.
 
-    Use `Trace` or `tracing` to make one. The arguments of this class are the options of `tracing`,
-    and `playable`, which can be False to leave out the details that only the player shows.
-
     Attributes:
         result: The value of the call that `Trace` ran. It is None after `tracing`.
         counts: A `collections.Counter` of all dispatches, including those that are not in the tree.
@@ -67,6 +64,7 @@ class Recording:
         *,
         playable: bool = True,
     ) -> None:
+        """Take the options of `tracing`. Unless `playable`, omit what only the player shows."""
         self.folds = size is None
         depth, size = limits.NESTING if depth is None else depth, _KEPT if size is None else size
         for name, value, least in ("depth", depth, 1), ("size", size, 0), ("width", width, 4):

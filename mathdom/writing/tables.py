@@ -67,7 +67,14 @@ class Grid:
         return "\n".join(line.rstrip() for line in table.get_string().splitlines())
 
     def markdown(self) -> str:
-        """Return the table as Markdown text."""
+        """Return the table as Markdown text.
+
+        >>> from mathdom import Domain, Trace
+        >>> from ports import DomZ
+        >>> print(Trace[DomZ[Domain("Z")], "+", 1, 2].summary().markdown())
+        | domain | operation | dispatches |
+        ...
+        """
         from prettytable import TableStyle
 
         escaped = [[markdown_text(cell) for cell in row] for row in (self.header, *self.rows)]
@@ -79,6 +86,11 @@ class Grid:
         """Return the table as LaTeX text, which needs the package `booktabs`.
 
         Wide columns are wrapped, and a long table is split into several, so that each fits a page.
+
+        >>> from mathdom import Domain, Trace
+        >>> from ports import DomZ
+        >>> "toprule" in Trace[DomZ[Domain("Z")], "+", 1, 2].summary().latex()
+        True
         """
         natural, fitted = self._widths(), self._fitted(_LATEX_WIDTH)
         columns = "".join(

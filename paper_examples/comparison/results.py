@@ -50,10 +50,10 @@ class Curve(NamedTuple):
 class Measurement:
     """A measurement holds the cost of one call, in one representation and at one size.
 
-    Each time and ratio has a `median`, and the `low` and `high` ends of its 95% interval. It is
-    None if nothing was timed.
+    `seconds`, `yardsticks` and `ratio_to_list` are each an `Estimate`, or None if nothing was
+    timed.
 
-    Args:
+    Attributes:
         series: The operation, the coefficient domain and the shape of the inputs, as a `Series`.
         terms: The number of terms of each input.
         representation: "list", "table", "flint", or the name of your own representation.
@@ -146,7 +146,7 @@ class SearchCount(NamedTuple):
 class Skip(NamedTuple):
     """A skip lists the sizes of a series that `compare` did not measure, and gives the reason.
 
-    Args:
+    Attributes:
         series: The operation, the coefficient domain and the shape of the inputs, as a `Series`.
         sizes: The numbers of terms that were left out.
         reason: "over the budget", or "interrupted" after Ctrl-C.
@@ -169,7 +169,7 @@ class Skip(NamedTuple):
 class Comparison:
     """A comparison holds everything that one call of `compare` measured or had to leave out.
 
-    Args:
+    Attributes:
         seed: The seed from which the random inputs were drawn.
         budget: The seconds that the run was allowed.
         polynomials: The caller's two polynomials as text. It is empty for random inputs.
@@ -209,7 +209,12 @@ class Comparison:
     storage_skipped: list[tuple[str, Skip]] = field(default_factory=list)
 
     def curves(self) -> dict[tuple[Series, str], list[Measurement]]:
-        """Group the measurements by series and representation, each group by ascending size."""
+        """Group the measurements by series and representation.
+
+        Returns:
+            A dictionary from each pair of a `Series` and a representation's name to the list of
+            its measurements, by ascending size.
+        """
         curves: dict[tuple[Series, str], list[Measurement]] = {}
         for m in self.measurements:
             curves.setdefault((m.series, m.representation), []).append(m)

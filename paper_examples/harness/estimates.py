@@ -17,7 +17,15 @@ _SMALLEST_EFFECT = 1.05
 
 @dataclass(frozen=True)
 class Estimate:
-    """A median, with an interval that contains the true median with at least 95% confidence."""
+    """A median, with an interval that contains the true median with at least 95% confidence.
+
+    With fewer than 6 samples the interval is only their range, and the confidence is lower.
+
+    Attributes:
+        median: The median of the samples.
+        low: The lower end of the interval.
+        high: The upper end of the interval.
+    """
 
     median: float
     low: float

@@ -85,9 +85,11 @@ class Document:
         return [block for block in self.blocks if isinstance(block, Panel)]
 
     def render(self, format: str, full: bool = True) -> str:
-        """Write the document as text, markdown, csv, latex, json or html.
+        """Return the report as a string.
 
-        If `full` is false, the text format shows only the summary. The others are always complete.
+        Args:
+            format: "text", "markdown", "csv", "latex", "json" or "html".
+            full: If false, the text format shows only the summary. The others are always complete.
         """
         if format == "text" and self.summary and not full:
             return repr(replace(self, blocks=self.summary))

@@ -35,7 +35,7 @@ class Cell:
 
     `reproduce` makes the cells, and `Reproduction.cell` looks one up.
 
-    Args:
+    Attributes:
         column: The column of the table, as a named tuple of `domain` ("Z", "Z7" or "M2"),
             `operation` ("sum" or "product") and the number of `terms` of each operand.
         implementation: The row of the table: "list", "table", or "builtin", for which SymPy
@@ -89,11 +89,10 @@ class StandIn:
     The paper gives a time for its package Groebred, but does not print the polynomials. So
     `reproduce` runs two systems of our own, each of three polynomials with 6 to 7 terms.
 
-    Args:
+    Attributes:
         system: The name of our system, "A" or "B".
         implementation: The form of the polynomials, "list" or "table".
-        seconds: The time as a `median`, with the `low` and `high` ends of its 95% interval. It is
-            None if nothing was timed.
+        seconds: The time as an `Estimate`, or None if nothing was timed.
         dispatches: The number of dispatches that the computation makes.
         basis_size: The number of polynomials in the reduced basis.
 
@@ -115,7 +114,7 @@ class StandIn:
 class Reproduction:
     """A reproduction holds all the counts and times from one call of `reproduce`.
 
-    Args:
+    Attributes:
         seed: The seed from which the random inputs were drawn.
         cells: The 48 cells of the paper's table, each a `Cell`.
         stand_ins: The results of the Gröbner basis experiment, each a `StandIn`.
@@ -124,9 +123,9 @@ class Reproduction:
             dispatches in each column.
         pair_counts: For each search and column, the dispatches of every pair of inputs from those
             three seeds.
-        control: The table's time divided by the list's for the operation `"Nr"`. That operation
-            neither searches nor copies, so the ratio shows the fixed overhead of a call. It is
-            None if nothing was timed.
+        control: The table's time divided by the list's for the operation `"Nr"`, as an `Estimate`.
+            That operation neither searches nor copies, so the ratio shows the fixed overhead of a
+            call. It is None if nothing was timed.
 
     Example:
         >>> from paper_examples.timing_table import reproduce
@@ -145,7 +144,13 @@ class Reproduction:
     control: Estimate | None = None
 
     def cell(self, column: Column, implementation: str) -> Cell:
-        """Return the cell in a column, such as `("Z", "sum", 7)`, and a row, such as "list"."""
+        """Return the `Cell` in a given column and row of the paper's table.
+
+        Args:
+            column: One of the table's 16 columns, as `(domain, operation, terms)`. The domains "Z"
+                and "Z7" have 2, 7 or 10 terms, and "M2" has 2 or 5.
+            implementation: The row, which is "list", "table" or "builtin".
+        """
         return next(
             c for c in self.cells if (c.column, c.implementation) == (column, implementation)
         )
@@ -162,7 +167,14 @@ class Reproduction:
         return statistics.geometric_mean(ratios)
 
     def predicted(self, cell: Cell) -> float | None:
-        """Predict the paper's time for a cell from its dispatches. Return None for "builtin"."""
+        """Predict the paper's time for a cell, as its dispatches times `seconds_per_dispatch`.
+
+        Args:
+            cell: A `Cell` of this reproduction.
+
+        Returns:
+            The time in seconds, or None for a cell of the row "builtin".
+        """
         return None if cell.dispatches is None else cell.dispatches * self.seconds_per_dispatch
 
 
@@ -185,7 +197,7 @@ def reproduce(
     Args:
         seed: The seed of the random inputs.
         progress: A function without arguments, which is called after each step of the work. The
-            constant `STEPS` of this function's module is the number of steps.
+            constant `paper_examples.timing_table.experiment.STEPS` is the number of steps.
         search: How both forms find the place of a new term: "front", "back", "binary" or "lookup".
         timed: The columns to time, each as `(domain, operation, terms)`. The default is all 16.
             Every column is counted, so `timed=()` gives the same result on every machine.

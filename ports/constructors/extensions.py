@@ -44,7 +44,7 @@ def AlgebraicExtension(
         F: The field to extend.
         polynomial: The minimal polynomial of the root, as text or as a SymPy expression. Its
             degree is at most 1,000.
-        name: The symbol of the root. By default it is the one symbol of `polynomial` that is not
+        name: Which symbol of `polynomial` is the root. By default it is the one symbol that is not
             an element of `F`.
         flint: Whether the FLINT library does the arithmetic when `F` is built by `DomQ` or `Zmod`.
             Pass False to see the operations of `F` in a trace.
@@ -53,8 +53,9 @@ def AlgebraicExtension(
         The domain `K`.
 
     Raises:
-        ArgumentError: If the polynomial is reducible. Where that cannot be decided, as over an
+        ArgumentError: The polynomial is reducible. Where that cannot be decided, as over an
             infinite field with your own rules, the domain is built with a `RuntimeWarning`.
+        LimitError: The degree is over 1,000.
 
     >>> from mathdom import Domain
     >>> from ports import AlgebraicExtension, DomQ

@@ -54,7 +54,9 @@ def BazaGroebnerRedusa(
             random choices on a large system, with a small chance of a wrong result.
 
     Returns:
-        A tuple of SymPy expressions, in ascending order of their leading monomials.
+        A `Basis`, which is a tuple of SymPy expressions in ascending order of their leading
+        monomials. Over a field each polynomial is monic. Over the integers the result is the basis
+        over the rationals, with each polynomial scaled to have coprime integer coefficients.
 
     >>> from mathdom import domains
     >>> from ports import BazaGroebnerRedusa, DomZ

@@ -20,8 +20,9 @@ def Semigrup(c: Block, D: Domain, law: Law) -> None:
     Args:
         domain: The domain to declare, which is also returned.
         op: The string of the operation. Any but `"+"` is treated as a product.
-        neutral: The neutral element, or its operation string. The default is `"0"` for a sum and
-            `"1"` for a product.
+        neutral: The neutral element, which is stored as the rule `"0"` of a sum or `"1"` of a
+            product. Leave it out to define that rule yourself. If you pass `"0"`, `"1"` or an
+            operation string that the domain already has, it is taken as the name of that rule.
 
     >>> from mathdom import Domain
     >>> from ports import CheckAxioms, Semigrup
@@ -48,8 +49,9 @@ def Monoid(c: Block, D: Domain, law: Law) -> None:
     Args:
         domain: The domain to declare, which is also returned.
         op: The string of the operation. Any but `"+"` is treated as a product.
-        neutral: The neutral element, or its operation string. The default is `"0"` for a sum and
-            `"1"` for a product.
+        neutral: The neutral element, which is stored as the rule `"0"` of a sum or `"1"` of a
+            product. Leave it out to define that rule yourself. If you pass `"0"`, `"1"` or an
+            operation string that the domain already has, it is taken as the name of that rule.
 
     >>> from mathdom import Domain
     >>> from ports import Monoid
@@ -87,8 +89,9 @@ def MonoidCom(c: Block, D: Domain, law: Law) -> None:
     Args:
         domain: The domain to declare, which is also returned.
         op: The string of the operation. Any but `"+"` is treated as a product.
-        neutral: The neutral element, or its operation string. The default is `"0"` for a sum and
-            `"1"` for a product.
+        neutral: The neutral element, which is stored as the rule `"0"` of a sum or `"1"` of a
+            product. Leave it out to define that rule yourself. If you pass `"0"`, `"1"` or an
+            operation string that the domain already has, it is taken as the name of that rule.
 
     >>> from mathdom import Domain
     >>> from ports import CheckAxioms, MonoidCom
@@ -112,8 +115,9 @@ def Grup(c: Block, D: Domain, law: Law) -> None:
     Args:
         domain: The domain to declare, which is also returned.
         op: The string of the operation. Any but `"+"` is treated as a product.
-        neutral: The neutral element, or its operation string. The default is `"0"` for a sum and
-            `"1"` for a product.
+        neutral: The neutral element, which is stored as the rule `"0"` of a sum or `"1"` of a
+            product. Leave it out to define that rule yourself. If you pass `"0"`, `"1"` or an
+            operation string that the domain already has, it is taken as the name of that rule.
 
     >>> from mathdom import Domain
     >>> from ports import Grup
@@ -139,8 +143,9 @@ def GrupCom(c: Block, D: Domain, law: Law) -> None:
     Args:
         domain: The domain to declare, which is also returned.
         op: The string of the operation. Any but `"+"` is treated as a product.
-        neutral: The neutral element, or its operation string. The default is `"0"` for a sum and
-            `"1"` for a product.
+        neutral: The neutral element, which is stored as the rule `"0"` of a sum or `"1"` of a
+            product. Leave it out to define that rule yourself. If you pass `"0"`, `"1"` or an
+            operation string that the domain already has, it is taken as the name of that rule.
 
     >>> from mathdom import Domain
     >>> from ports import GrupCom

@@ -69,7 +69,8 @@ def GroebnerBasis(
 
     Returns:
         An `IdealBasis`, which is a tuple of SymPy expressions in ascending order of their leading
-        monomials. It is empty for the zero ideal, and `(1,)` for the unit ideal.
+        monomials. It is empty for the zero ideal, and `(1,)` for the unit ideal. Over the
+        rationals, each polynomial is scaled to have coprime integer coefficients, as in `2*x - 1`.
 
     >>> from ports import GroebnerBasis
     >>> basis = GroebnerBasis(["x^2 = y", "x y = 1"], ["x", "y"])

@@ -47,8 +47,8 @@ class _Noted:
 class Reduction(_Noted, Division):
     """The pair `(quotients, remainder)` that `PolynomialReduce` and `IdealBasis.reduce` return.
 
-    The dividend equals the remainder plus the sum of each quotient times its divisor. A notebook
-    typesets the pair as that equation.
+    Unpack or index the pair to get its two parts. The dividend equals the remainder plus the sum of
+    each quotient times its divisor. A notebook typesets the pair as that equation.
 
     Attributes:
         nonzero: The polynomials in the parameters that the division assumed not to be zero.

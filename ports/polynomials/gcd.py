@@ -56,7 +56,7 @@ def exact_division_rules(Pol: Domain, DCoef: Domain, DVect: Domain) -> None:
 
     @rule("Unit")
     def unit(p: Any) -> Any:
-        """The constant by which p is divided to normalize its leading coefficient."""
+        """The constant polynomial by which p is divided to normalize it."""
         terms = Pol["Terms", p]
         c = DCoef["Unit", terms[-1][1]] if terms else DCoef["1"]
         return Pol["FromTerms", ((DVect["0"], c),)]

@@ -44,7 +44,7 @@ def derived_storage_rules(Pol: Domain, DCoef: Domain, DVect: Domain) -> None:
 
     @rule("Indice")
     def index(v: List, p: Any) -> int:
-        """The index of the monomial v in p, counted from 1."""
+        """The index of the monomial v in p, counted from 1. It is an error if p lacks v."""
         return position(DVect.element(v), [*(u for u, _ in Pol["Terms", p]), DVect["Max"]])
 
     @rule("Coefficient")

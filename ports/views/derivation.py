@@ -49,7 +49,14 @@ class Derivation:
 
     Attributes:
         steps: A `Step` for each step of the run, with its polynomials in internal form.
-        basis: The resulting Gröbner basis, as a tuple of SymPy expressions.
+        basis: The resulting Gröbner basis, as a `Basis`, which is a tuple of SymPy expressions.
+
+    >>> from mathdom import domains
+    >>> from ports import DomQ, GroebnerSteps, Polinom
+    >>> Q, V, Pol = domains("Q V Pol")
+    >>> derivation = GroebnerSteps(Polinom(Pol, DomQ(Q), V, "x y"), ["x y - 1", "x - y"])
+    >>> [step.kind for step in derivation.steps[:3]]
+    ['generator', 'generator', 'pair']
     """
 
     def __init__(self, Pol: Domain, externals: List, algorithm: str) -> None:

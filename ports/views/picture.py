@@ -35,10 +35,14 @@ class Picture:
     text: str
 
     def image(self, format: str) -> bytes:
-        """Draw the picture, and return the contents of an image file.
+        """Draw the picture, and return the contents of an image file as `bytes`.
 
         Args:
             format: `"png"`, `"svg"` or `"pdf"`.
+
+        >>> from ports import CategoryGraph
+        >>> CategoryGraph().image("pdf")[:4]
+        b'%PDF'
         """
         import matplotlib
         from matplotlib.figure import Figure

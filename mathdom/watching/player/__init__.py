@@ -37,9 +37,6 @@ class Player:
     A notebook shows the player itself. Elsewhere, save the text of `page` and open it in a browser.
     The runs are kept in step: at each result that is drawn as a picture, a run waits for the
     others.
-
-    Args:
-        runs: The traces to play. `Recording.beside` supplies them.
     """
 
     def __init__(self, runs: Sequence[Track]) -> None:

@@ -22,9 +22,8 @@ def report(result: Comparison, every_size: bool = False) -> Document:
         every_size: If true, the tables show every size, and not only the largest of each series.
 
     Returns:
-        A document. Its method `render(format)` returns the report as a string, in the format
-        "text", "markdown", "csv", "latex", "json" or "html". A notebook displays the document
-        with its plots.
+        A `Document`, whose method `render` returns the report as a string in a format that you
+        choose. A notebook displays the document with its plots.
 
     Example:
         >>> from paper_examples.comparison import compare

@@ -27,7 +27,7 @@ from .watching.observers import counting, observing
 from .watching.trace import Trace, tracing
 from .watching.why import Why
 
-__version__ = "0.3.0"
+__version__ = "0.3.1"
 
 __all__ = [
     "ArgumentError",

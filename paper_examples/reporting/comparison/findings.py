@@ -105,7 +105,7 @@ def _verdict(own: Curves, scope: str) -> str:
     said = (
         f"{scope}, the table form (polin.m) is clearly over {MATTERS:.0%} faster in "
         f"{found['table']} of {len(own)} case{'s' * (len(own) != 1)}, and the list form "
-        f"(polinom.m) in {found[BASELINE]}"
+        f"(polinom.m) in {found[BASELINE] or 'none'}"
     )
     if missing := found[UNMEASURED]:
         said += f"; {missing} {'was' if missing == 1 else 'were'} not measured"
@@ -232,6 +232,6 @@ def _engine(data: Record) -> str:
             * bool(wrapper)
         )
     return (
-        "These ratios need not hold in Mathematica, where T[0] = Insert[...] copies the table's "
+        "These ratios need not hold in Mathematica, where inserting a term copies the table's "
         "monomials too. Python inserts them in place."
     )

@@ -15,7 +15,7 @@ _ONSETS = {
     "extrapolated": ("{:,}?", ""),
     "never": ("never?", ' "never?" means that the search grows as fast as the copying.'),
     "below": ("<={:,}", " <=n means from n terms or fewer."),
-    "beyond": (">{:,}", " >n means not up to n terms."),
+    "beyond": (">{:,}", " >n means that it takes less up to n terms."),
 }
 
 

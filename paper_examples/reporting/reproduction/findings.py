@@ -122,7 +122,7 @@ def _on_searches(fits: dict[str, Record], printed: Printed) -> str:
         return f"speaks against the search {beaten} ({errors})"
     verdict = f"cannot tell the searches apart ({errors})"
     if doubted := worse(1):
-        verdict += f"; it leans against {doubted}, by a test that ignores how many pairs there are"
+        verdict += f"; {doubted} fits worse only if we do not correct for testing several pairs"
     return verdict
 
 

@@ -133,7 +133,7 @@ def _timings(data: Record) -> list[Piece]:
     if any(cell["noisy"] for cell in data["cells"] if cell["implementation"] in FORMS):
         text += " A time with ? is too noisy to rely on."
     if noisy := len(tables) - len(steady):
-        text += f" That leaves out {noisy} of {len(tables)} cases."
+        text += f" The timings of {noisy} of the {len(tables)} cases are too noisy to compare."
     if 2 * len(steady) <= len(tables):
         return [f"{text} Rely on the counts, and run it again when the machine is idle."]
     mean = Estimate.geometric([cell["ratio_to_list"] for cell in steady])
@@ -167,8 +167,9 @@ def wrapper_share(data: Record) -> float:
 
 def _claims(data: Record) -> list[Piece]:
     lead = (
-        "The paper makes five claims. Its Z and Z7 times measure nearly the same work, so the gaps "
-        'between them show its noise. A "clear" difference is a wider one.'
+        "The paper makes five claims. Its times over Z and over Z7 measure nearly the same work, "
+        "so the gaps between them show how noisy its times are. We call a difference "
+        '"clear" if it is larger than that noise.'
         if all(claim["summary"] for claim in data["claims"])
         else "The paper makes five claims. These are the verdicts of that release."
     )

@@ -130,7 +130,7 @@ def test_a_verdict_counts_the_cases_that_were_not_measured():
 def test_an_overhead_is_no_win(ratio):
     narrow = Estimate(ratio, ratio - 0.01, ratio + 0.01)
     text = " ".join(screen([replace(p, ratio=narrow) for p in curve(sizes=[10])]).split())
-    assert "faster in 0 of 1 case, and the list form (polinom.m) in 0." in text
+    assert "faster in 0 of 1 case, and the list form (polinom.m) in none." in text
     assert "higher overhead on every call" in text
     assert "the list copies" not in text
 

@@ -184,7 +184,7 @@ def test_the_latex_compiles_and_fits_the_page(run, preamble, tmp_path):
     [
         ((0.5,) * 9, "In Python the table takes 0.50x"),
         ((1.01,) * 9, "on average, which is no clear difference."),
-        ((1, 1, 1, 1, 1, 1, 90, 130, 200), "leaves out 16 of 16 cases. Rely on the counts"),
+        ((1, 1, 1, 1, 1, 1, 90, 130, 200), "16 of the 16 cases are too noisy to compare. Rely"),
     ],
 )
 def test_the_conclusion_follows_the_times_and_the_verdicts_do_not(run, table, said):

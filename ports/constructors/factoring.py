@@ -7,6 +7,7 @@ adjoined roots, and FLINT factors the resulting polynomial, which is called the 
 
 import itertools
 import math
+import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import reduce
@@ -227,5 +228,5 @@ def _polynomial_context(size: int, modulus: int) -> Any:
     """Return FLINT's context for polynomials in `size` variables over Z, or over Z mod p."""
     if not modulus:
         return flint.fmpz_mpoly_ctx.get(("v", size), "lex")
-    contexts: Any = flint.nmod_mpoly_ctx if modulus < 2**63 else flint.fmpz_mod_mpoly_ctx
+    contexts: Any = flint.nmod_mpoly_ctx if modulus <= sys.maxsize else flint.fmpz_mod_mpoly_ctx
     return contexts.get(("v", size), modulus=modulus, ordering="lex")

@@ -1,6 +1,7 @@
 """FLINT's arithmetic for the extensions of Q and of Z mod p. It overrides the generic rules."""
 
 import operator
+import sys
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import lru_cache
@@ -78,7 +79,7 @@ def flint_rules(K: Domain, F: Domain, minimal: Sequence[Any]) -> None:
 
 def _polynomials(modulus: int = 0) -> tuple[Callable[[Sequence[Any]], Any], Callable[[Any], Any]]:
     """Return two converters: from coefficients to FLINT's polynomial, and from its coefficient."""
-    if modulus >= 2**63:
+    if modulus > sys.maxsize:
         context = flint.fmpz_mod_poly_ctx(modulus)
         return lambda cs: context(list(cs)), int
     if modulus:

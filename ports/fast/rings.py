@@ -6,6 +6,7 @@ denominators and reduces over Z.
 
 import math
 import operator
+import sys
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import cache, partial
@@ -39,7 +40,9 @@ class Ring(Storage):
         super().__init__(self._contexts(), variables, order)
 
     def _contexts(self) -> Callable[..., Any]:
-        kind: Any = flint.nmod_mpoly_ctx if self.modulus < 2**63 else flint.fmpz_mod_mpoly_ctx
+        kind: Any = (
+            flint.nmod_mpoly_ctx if self.modulus <= sys.maxsize else flint.fmpz_mod_mpoly_ctx
+        )
         return partial(kind.get, modulus=self.modulus)
 
     def __reduce__(self) -> List:

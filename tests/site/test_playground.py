@@ -130,6 +130,11 @@ def test_a_large_system_needs_no_numpy_and_a_picture_says_what_it_needs(page):
     assert "does not have NumPy" in page.run("import numpy")
 
 
+def test_a_modulus_may_exceed_the_browsers_machine_word(page):
+    code = 'import ports\nports.GroebnerBasis(["x^2-y", "x y-1"], ["x", "y"], modulus=2**61 - 1)'
+    assert "y**3" in page.run(code) and not page.texts("#output .error")
+
+
 def test_the_endless_recursion_of_a_rule_is_an_ordinary_error(page):
     code = """from mathdom import Trace, domains
 D = domains("D")

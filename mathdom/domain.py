@@ -78,6 +78,7 @@ class Domain(Cached):
     >>> @B.rule("+")
     ... def add(a: int, b: int):
     ...     return (a + b) % 2
+    ...
     >>> B["0"] = 0
     >>> B["+", 1, 1] == B["0"]
     True
@@ -145,9 +146,11 @@ class Domain(Cached):
         >>> @F.rule("Abs")
         ... def itself(n: int):
         ...     return n
+        ...
         >>> @F.rule("Abs", when=lambda n: n < 0)
         ... def negated(n: int):
         ...     return -n
+        ...
         >>> F["Abs", 3], F["Abs", -3]
         (3, 3)
         """
@@ -193,6 +196,7 @@ class Domain(Cached):
         >>> @F.define('F["ends", {first_, ___, last_}]')
         ... def ends(first, last):
         ...     return first, last
+        ...
         >>> F["ends", [1, 2, 3, 4]]
         (1, 4)
         """
@@ -228,6 +232,7 @@ class Domain(Cached):
         >>> @F.rule("Double")
         ... def double(n: int):
         ...     return 2 * n
+        ...
         >>> F.unset('F["Double", _Integer]')
         >>> "Double" in F
         False
@@ -286,8 +291,10 @@ class Domain(Cached):
         >>> @F.rule("Half")
         ... def half(n: int):
         ...     return F.unmatched("Half", n) if n % 2 else n // 2
+        ...
         >>> with unevaluated():
         ...     F["Half", 4], F["Half", 5]
+        ...
         (2, F["Half", 5])
         """
         return unmatched(self.name, call, diagnose(self.name, self._rules.copy(), call))

@@ -14,6 +14,7 @@ class DomainError(Exception):
     ...     Domain("B")["+", 1, 1]
     ... except DomainError as error:
     ...     print(error)
+    ...
     B["+", 1, 1]: B is not built yet: it has no rules. ...
     """
 

@@ -50,6 +50,7 @@ class Function(Generic[R, P]):
     ...     def add(a: int, b: int):
     ...         return (a + b) % hours
     ...     return D
+    ...
     >>> C = Clock[Domain("C"), 12]
     >>> C["+", 9, 5]
     2

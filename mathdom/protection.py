@@ -71,6 +71,7 @@ def unevaluated() -> Iterator[None]:
     >>> Z = DomZ[Domain("Z")]
     >>> with unevaluated():
     ...     Z["+", 1, 2], Z["+", 1, "two"]
+    ...
     (3, Z["+", 1, "two"])
     """
     callers: list[tuple[Domain, List]] = []

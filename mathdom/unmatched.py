@@ -31,6 +31,7 @@ class Unevaluated:
     >>> from mathdom import Domain, unevaluated
     >>> with unevaluated():
     ...     call = Domain("F")["+", 1, 2]
+    ...
     >>> call
     F["+", 1, 2]
     >>> call.head, call.arguments

@@ -278,6 +278,7 @@ def PolynomialCategory(
     >>> @Pol.rule("AdaugMonom")
     ... def add_term(p, v, c):
     ...     return {u: a for u, a in (p | {v: p.get(v, 0) + c}).items() if a != 0}
+    ...
     >>> Pol["*", Pol["Inp", "x + y"], Pol["Inp", "x - y"]]
     {(0, 2): -1, (2, 0): 1}
     """

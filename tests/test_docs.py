@@ -1,5 +1,6 @@
 """The examples of the manual run, its links lead somewhere, and its generated pages are fresh."""
 
+import codeop
 import doctest
 import gc
 import re
@@ -38,6 +39,18 @@ def test_python_examples(text):
     failed, attempted = doctest.DocTestRunner(optionflags=LOOSELY).run(test)
     gc.collect()  # A category of this page would otherwise stay known, without its globals.
     assert failed == 0 < attempted
+
+
+def unfinished(text):
+    """The statements that Python's prompt would not run, for want of a closing empty line."""
+    typed = re.findall(r"^ *>>> .*(?:\n *\.\.\.(?: .*)?$)*", text, re.M)
+    statements = (re.sub(r"^ *(>>>|\.\.\.) ?", "", lines, flags=re.M) for lines in typed)
+    return [statement for statement in statements if codeop.compile_command(statement) is None]
+
+
+@with_blocks("pycon")
+def test_python_examples_can_be_typed_at_the_prompt(text):
+    assert unfinished(text) == []
 
 
 @with_blocks("console")

@@ -9,7 +9,7 @@ import re
 import pytest
 
 from mathdom import Domain
-from tests.test_docs import LOOSELY
+from tests.test_docs import LOOSELY, unfinished
 from tests.test_surface import SURFACE
 
 DOMAIN_METHODS = "rule define unset clear describe find defines unmatched"
@@ -40,3 +40,4 @@ def test_the_example_runs_as_a_reader_would_paste_it(value):
     failed, attempted = doctest.DocTestRunner(optionflags=LOOSELY).run(test)
     gc.collect()
     assert failed == 0 < attempted
+    assert unfinished(value.__doc__) == []

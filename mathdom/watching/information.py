@@ -27,6 +27,7 @@ def Information(domain: Domain, search: str = "") -> Description:
     ... def add(a: int, b: int):
     ...     '''The sum modulo 2.'''
     ...     return (a + b) % 2
+    ...
     >>> Information[B]
     B
       B["+", a_Integer, b_Integer]

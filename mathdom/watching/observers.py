@@ -44,8 +44,10 @@ def observing(observer: Observer) -> Iterator[None]:
     >>> def announce(domain, call, proceed):
     ...     print(domain, call)
     ...     return proceed(domain, call)
+    ...
     >>> with observing(announce):
     ...     Z["*", 2, Z["+", 3, 4]]
+    ...
     Z ('+', 3, 4)
     Z ('*', 2, 7)
     14
@@ -78,6 +80,7 @@ def counting() -> Iterator[Counter[tuple[str, str]]]:
     >>> Z = DomZ[Domain("Z")]
     >>> with counting() as counts:
     ...     Z["+", Z["*", 3, 3], Z["*", 4, 4]]
+    ...
     25
     >>> counts["Z", "*"], counts.total()
     (2, 3)

@@ -286,6 +286,7 @@ def tracing(**options: Unpack[TraceOptions]) -> Iterator[Recording]:
     >>> Z = DomZ[Domain("Z")]
     >>> with tracing(operations=["*"]) as trace:
     ...     total = Z["+", Z["*", 3, 3], Z["*", 4, 4]]
+    ...
     >>> trace
     Z["*", 3, 3] -> 9
     :   by Z["*", a_Integer, b_Integer] (DomCoef)
@@ -322,6 +323,7 @@ def Trace(callee: Domain | Function[Any], *call: Any, **options: Unpack[TraceOpt
     >>> @F.rule("!")
     ... def factorial(n: int):
     ...     return n * F["!", n - 1]
+    ...
     >>> Trace[F, "!", 2]
     F["!", 2] -> 2
     :   by F["!", n_Integer] (user)

@@ -71,8 +71,9 @@ def compare(
 
     The command times both forms on inputs of growing size, until its time budget is spent. It
     starts with sums and products over the first coefficient domain, which it measures with all
-    four searches (see --search). The remaining time goes to the other operations and domains, and
-    to a third representation that uses the FLINT library.
+    four searches. The remaining time goes to the other operations and domains, and to a third
+    representation that uses the FLINT library. These are measured with one search only, which
+    --search chooses.
 
     Press Ctrl-C to stop early and print the results so far.
     """

@@ -86,9 +86,10 @@ def printing(printed: bool) -> Any:
         "The listings have three kinds of small slip. Patterns such as `l_:List` are meant to "
         "test a type, but the colon makes `List` a default value, so any argument matches. The "
         "variables `c1`, `c2`, `d`, `g`, `i` and `j` are assigned in places where they are not "
-        "local. The function that the text calls `Normal` is defined as `PolNormal`."
+        "local. The usage message names a test `Normal`, which is defined as `PolNormal`. The "
+        "text uses the same name for the function that is defined as `FormaNormala`."
     ),
-    remedy="The types are tested, all variables are local, and the function is named `PolNormal`.",
+    remedy="The types are tested, all variables are local, and the defined names are used.",
     call='Pol["MonomInPol", "x", 1]',
     note=(
         "The example passes a string in place of an exponent vector. The printed rule accepts the "

@@ -96,11 +96,11 @@ def table_can_win(ratios: Ratios) -> Verdict:
     clear = [str(column) for column, ratio in wins if _beyond_noise(column, ratio)]
     evidence = (
         f"It has the shorter time in {len(wins)} of {len(ratios)} columns, but beyond the noise "
-        f"in {len(clear)} ({', '.join(clear) or 'none'}), each from one run."
+        f"in {len(clear)} ({', '.join(clear) or 'none'}), each from one pair of times."
     )
     summary = (
         f"In the paper it is clearly faster in {len(clear)} of {len(ratios)} cases "
-        f"({', '.join(clear) or 'none'}), on one run each."
+        f"({', '.join(clear) or 'none'}), on one pair of times each."
     )
     return Verdict("The table is sometimes faster", _grade([bool(clear)]), evidence, PAPER, summary)
 

@@ -1,4 +1,4 @@
-"""The figures that the paper prints: Mathematica 3.0 on a 100 MHz Pentium, one run a cell."""
+"""The figures that the paper prints: Mathematica 3.0 on a 100 MHz Pentium, one time a cell."""
 
 from collections.abc import Mapping
 from typing import NamedTuple

@@ -215,6 +215,7 @@ class Category(Function[Domain]):
     ...     c.requires("<=", "Whether a is at most b.")
     ...     c.axiom("a <= a", lambda a: D["<=", a, a])
     ...     c.default(">=")(lambda a, b: D["<=", b, a])
+    ...
     >>> N = Preordered(Domain("N"))
     >>> _ = N.rule("<=")(lambda a, b: b % a == 0)  # Order the numbers by divisibility.
     >>> N[">=", 12, 4]

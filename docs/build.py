@@ -8,7 +8,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 import click
-from building import DOCS, ROOT, BuildError, npm, playground
+from building import DOCS, ROOT, BuildError, licences, npm, playground
 from building.publishing import publish, require_ours
 
 EXTRA = "sphinx", "myst_parser", "furo", "sphinx_copybutton"
@@ -36,13 +36,16 @@ def main(out: Path, reuse: bool) -> None:
         with tempfile.TemporaryDirectory() as scratch:
             site = Path(scratch, "site")
             _build_pages(site, Path(scratch, "doctrees"), reuse)
+            # The byte order mark tells a browser the encoding, which a server may not send.
+            (site / "licences.txt").write_text(licences.of_manual(), "utf-8-sig")
             click.echo("Building the playground.", err=True)
             playground.build(site / "playground")
             publish(site, out)
     except (BuildError, OSError) as error:
         click.echo(f"Error: {error}", err=True)
         sys.exit(2)
-    click.echo(f"The site is built. To read it, run: python -m http.server --directory {out}")
+    folder = f'"{out}"' if " " in str(out) else out
+    click.echo(f"The site is built. To read it, run: python -m http.server --directory {folder}")
 
 
 def _build_pages(site: Path, doctrees: Path, reuse: bool) -> None:

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from docutils import nodes
 from sphinx.application import Sphinx
+from sphinx.util import logging
 
 from . import CACHE, BuildError, output_of
 from .marks import marks, way_to_root
@@ -21,10 +22,13 @@ _PRINTED = "printed.txt"
 def _show_results(app: Sphinx, document: nodes.document) -> None:
     for mark in marks(document, "live"):
         block = mark.previous_sibling()
-        if not isinstance(block, nodes.literal_block):
-            raise BuildError(f"in {app.env.docname}, <!-- live --> follows no block of commands")
-        lines = block.astext().splitlines()
-        mark.replace_self([node for line in lines for node in _results(app, line)])
+        try:
+            if not isinstance(block, nodes.literal_block):
+                raise BuildError("<!-- live --> follows no block of commands")
+            lines = block.astext().splitlines()
+            mark.replace_self([node for line in lines for node in _results(app, line)])
+        except BuildError as error:  # Sphinx would report an exception as a fault of its own.
+            logging.getLogger(__name__).warning("%s", error, location=mark)
 
 
 def _results(app: Sphinx, line: str) -> Iterator[nodes.Node]:

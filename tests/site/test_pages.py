@@ -2,6 +2,9 @@
 
 import doctest
 import re
+import subprocess
+import sys
+from html import unescape
 from html.parser import HTMLParser
 from urllib.parse import unquote, urlsplit
 
@@ -72,6 +75,28 @@ def test_formulas_are_typeset_and_reports_are_shown(site, pages):
     assert 'class="katex"' in pages[site / "tutorial.html"].text
     for name in "tutorial", "guides/reproducing", "guides/comparing", "guides/teaching":
         assert any("_live/" in address for address in pages[site / f"{name}.html"].loads), name
+
+
+def test_the_licences_of_the_pages_are_there(site):
+    titles = re.findall(r"^(\S+).*\n=+$", (site / "licences.txt").read_text("utf-8-sig"), re.M)
+    names = "sphinx furo sphinx-copybutton snowballstemmer pygments katex katex-fonts clipboard.js"
+    assert set(names.split()) <= {title.lower() for title in titles}
+
+
+def test_no_empty_line_ends_a_copied_function_too_early(site, pages):
+    for path, page in pages.items():
+        if "_source" not in path.relative_to(site).parts:
+            text = unescape(re.sub("<[^>]*>", "", page.text))
+            assert not re.search(r"^\.\.\. ?\n\.\.\.  ", text, re.M), path.name
+
+
+def test_a_bad_formula_or_live_command_fails_the_build_and_names_its_line(site, tmp_path):
+    (tmp_path / "index.md").write_text("# T\n\n$x^{2$\n\n```sh\nls\n```\n<!-- live -->\n")
+    command = sys.executable, "-m", "sphinx", "-qW", "-c.", tmp_path, tmp_path / "out"
+    done = subprocess.run(command, cwd=ROOT / "docs", capture_output=True, text=True, check=False)
+    assert done.returncode == 1
+    assert "index.md:3: WARNING: KaTeX parse error" in done.stderr
+    assert "index.md:8: WARNING: only a mathdom command" in done.stderr
 
 
 MARKED = [p for p in ROOT.glob("docs/**/*.md") if "\n<!-- playground -->" in p.read_text("utf-8")]

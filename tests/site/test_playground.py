@@ -187,6 +187,7 @@ def test_nothing_comes_from_another_host(page, url):
 def test_the_licences_are_there(site):
     titles = re.findall("<summary>(.*?)<", (site / "playground/licences.html").read_text("utf-8"))
     names = "Pyodide CPython codemirror/view sympy mpmath lark prettytable wcwidth flint-3 gmp mpfr"
+    names += " HACL MiniLZ4 stackframe"
     assert all(name in " ".join(titles) for name in names.split())
 
 

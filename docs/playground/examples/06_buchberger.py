@@ -17,4 +17,4 @@ GroebnerSteps(Pol, system, algorithm="paper")
 # The paper's own function returns that basis. Its last polynomial holds only y.
 BazaGroebner[Pol, Z, V, base, system]
 
-# Try: algorithm="reduced" skips useless pairs, and ends with a smaller basis.
+# Try: algorithm="reduced" skips useless pairs, and keeps only g1 and g2.

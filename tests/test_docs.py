@@ -42,10 +42,10 @@ def test_python_examples(text):
 
 
 def unfinished(text):
-    """The statements that Python's prompt would not run, for want of a closing empty line."""
+    """The statements that fail at Python's prompt, where an empty line must end a block."""
     typed = re.findall(r"^ *>>> .*(?:\n *\.\.\.(?: .*)?$)*", text, re.M)
     statements = (re.sub(r"^ *(>>>|\.\.\.) ?", "", lines, flags=re.M) for lines in typed)
-    return [statement for statement in statements if codeop.compile_command(statement) is None]
+    return [s for s in statements if "\n\n " in s or codeop.compile_command(s) is None]
 
 
 @with_blocks("pycon")

@@ -1,7 +1,6 @@
-"""Make the examples easy to try, at Python's prompt and from a link to the playground."""
+"""Link the examples of a page marked `<!-- playground -->` to the playground."""
 
 import doctest
-import re
 from urllib.parse import quote
 
 from docutils import nodes
@@ -26,13 +25,7 @@ def _source(example: doctest.Example) -> str:
     return example.source + "\n" * ("\n " in example.source)
 
 
-def _indent_blank_lines(app: Sphinx, page: str, source: list[str]) -> None:
-    """Indent each blank line inside a function, since an empty one would end it at the prompt."""
-    source[0] = re.sub(r"^\.\.\.(?=\n\.\.\.(  +))", r"...\1", source[0], flags=re.MULTILINE)
-
-
 def _add_links(app: Sphinx, document: nodes.document) -> None:
-    """Link each example to the playground, if the page is marked `<!-- playground -->`."""
     if not marks(document, "playground"):
         return
     playground = way_to_root(app.env.docname) + PLAYGROUND
@@ -58,5 +51,4 @@ def _main_section(node: nodes.Element) -> nodes.Element:
 
 def setup(app: Sphinx) -> None:
     """Register the extension with Sphinx."""
-    app.connect("source-read", _indent_blank_lines)
     app.connect("doctree-read", _add_links)

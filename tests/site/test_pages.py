@@ -4,7 +4,6 @@ import doctest
 import re
 import subprocess
 import sys
-from html import unescape
 from html.parser import HTMLParser
 from urllib.parse import unquote, urlsplit
 
@@ -81,13 +80,6 @@ def test_the_licences_of_the_pages_are_there(site):
     titles = re.findall(r"^(\S+).*\n=+$", (site / "licences.txt").read_text("utf-8-sig"), re.M)
     names = "sphinx furo sphinx-copybutton snowballstemmer pygments katex katex-fonts clipboard.js"
     assert set(names.split()) <= {title.lower() for title in titles}
-
-
-def test_no_empty_line_ends_a_copied_function_too_early(site, pages):
-    for path, page in pages.items():
-        if "_source" not in path.relative_to(site).parts:
-            text = unescape(re.sub("<[^>]*>", "", page.text))
-            assert not re.search(r"^\.\.\. ?\n\.\.\.  ", text, re.M), path.name
 
 
 def test_a_bad_formula_or_live_command_fails_the_build_and_names_its_line(site, tmp_path):

@@ -1,6 +1,6 @@
 """Rules and dispatch
 
-A domain is a table of rules, in which an operation is looked up by a string.
+A domain is a collection of rules, in which operations are looked up by string.
 The value of each line appears in the output, as at Python's prompt.
 """
 

@@ -7,7 +7,6 @@ adjoined roots, and FLINT factors the resulting polynomial, which is called the 
 
 import itertools
 import math
-import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import reduce
@@ -29,6 +28,7 @@ from .native import modular_image
 from .quotients import QuotientField
 from .rationals import DomQ
 from .roots import ROOT, Undecided
+from .words import modular_contexts
 
 _SHIFTS = 30
 _PRIMES = 20
@@ -228,5 +228,4 @@ def _polynomial_context(size: int, modulus: int) -> Any:
     """Return FLINT's context for polynomials in `size` variables over Z, or over Z mod p."""
     if not modulus:
         return flint.fmpz_mpoly_ctx.get(("v", size), "lex")
-    contexts: Any = flint.nmod_mpoly_ctx if modulus <= sys.maxsize else flint.fmpz_mod_mpoly_ctx
-    return contexts.get(("v", size), modulus=modulus, ordering="lex")
+    return modular_contexts(modulus).get(("v", size), modulus=modulus, ordering="lex")

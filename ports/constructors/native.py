@@ -1,7 +1,6 @@
 """FLINT's arithmetic for the extensions of Q and of Z mod p. It overrides the generic rules."""
 
 import operator
-import sys
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import lru_cache
@@ -17,6 +16,7 @@ from ..domcoef import Zmod
 from ..polynomials.gcd import ARITHMETIC, has_foreign_rules
 from .checked import checked_type
 from .rationals import DomQ
+from .words import fits_a_word
 
 _REMEMBERED = 4096
 
@@ -79,7 +79,7 @@ def flint_rules(K: Domain, F: Domain, minimal: Sequence[Any]) -> None:
 
 def _polynomials(modulus: int = 0) -> tuple[Callable[[Sequence[Any]], Any], Callable[[Any], Any]]:
     """Return two converters: from coefficients to FLINT's polynomial, and from its coefficient."""
-    if modulus > sys.maxsize:
+    if not fits_a_word(modulus):
         context = flint.fmpz_mod_poly_ctx(modulus)
         return lambda cs: context(list(cs)), int
     if modulus:

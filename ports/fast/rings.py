@@ -6,7 +6,6 @@ denominators and reduces over Z.
 
 import math
 import operator
-import sys
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import cache, partial
@@ -18,6 +17,7 @@ from mathdom import CategoryError, Domain
 from mathdom.values import List
 
 from ..constructors.rationals import DomQ
+from ..constructors.words import modular_contexts
 from ..domcoef import DomZ, Zmod
 from ..vectoriexp.orders import ORDER, Order, reordered
 from .remainders import field_remainder, has_high_powers, without_high_powers
@@ -40,10 +40,7 @@ class Ring(Storage):
         super().__init__(self._contexts(), variables, order)
 
     def _contexts(self) -> Callable[..., Any]:
-        kind: Any = (
-            flint.nmod_mpoly_ctx if self.modulus <= sys.maxsize else flint.fmpz_mod_mpoly_ctx
-        )
-        return partial(kind.get, modulus=self.modulus)
+        return partial(modular_contexts(self.modulus).get, modulus=self.modulus)
 
     def __reduce__(self) -> List:
         return _the_ring, (type(self), self.modulus, self.variables, self.order)

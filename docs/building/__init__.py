@@ -1,7 +1,8 @@
 """The steps of `docs/build.py`, which turns the manual into a static site."""
 
+import hashlib
 import subprocess
-from collections.abc import Mapping
+from collections.abc import Iterable
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -15,16 +16,14 @@ class BuildError(Exception):
     """The site cannot be built, for a reason that the message names."""
 
 
-def output_of(
-    *command: str | Path,
-    cwd: Path = ROOT,
-    env: Mapping[str, str] | None = None,
-    input: str | None = None,
-) -> str:
+def digest(contents: Iterable[bytes]) -> str:
+    """Return a short name that changes whenever one of the contents does."""
+    return hashlib.sha256(b"".join(hashlib.sha256(c).digest() for c in contents)).hexdigest()[:12]
+
+
+def output_of(*command: str | Path, cwd: Path = ROOT, input: str | None = None) -> str:
     """Run a program and return what it prints. If the program fails, so does the build."""
-    done = subprocess.run(
-        command, cwd=cwd, env=env, input=input, capture_output=True, encoding="utf-8"
-    )
+    done = subprocess.run(command, cwd=cwd, input=input, capture_output=True, encoding="utf-8")
     if done.returncode:
         raise BuildError(f"{' '.join(map(str, command))} failed:\n{done.stdout}{done.stderr}")
     return done.stdout

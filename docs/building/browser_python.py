@@ -1,16 +1,15 @@
 """Pack the playground's Python into one archive: Pyodide, the libraries, and mathdom itself."""
 
 import gzip
-import hashlib
 import io
 import sys
 import tarfile
 import tempfile
 import zipfile
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 
-from . import CACHE, DOCS, ROOT, output_of
+from . import CACHE, DOCS, ROOT, digest, output_of
 from .npm import program
 
 SOURCE = DOCS / "playground"
@@ -19,11 +18,6 @@ WHEEL_TAGS = "--python-version", "3.14", "--platform", "pyemscripten_2026_0_wasm
 
 _RUNTIME = "pyodide.asm.wasm", "python_stdlib.zip", "pyodide-lock.json"
 _UNUSED_FOLDERS = {"tests", "test", "benchmarks", "__pycache__"}
-
-
-def digest(contents: Iterable[bytes]) -> str:
-    """Return a short name that changes whenever one of the contents does."""
-    return hashlib.sha256(b"".join(hashlib.sha256(c).digest() for c in contents)).hexdigest()[:12]
 
 
 def wheels() -> list[Path]:

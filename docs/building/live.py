@@ -1,6 +1,5 @@
 """Run the commands of a block that `<!-- live -->` follows, and show their results in the page."""
 
-import hashlib
 import html
 import shlex
 import shutil
@@ -12,7 +11,7 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util import logging
 
-from . import CACHE, BuildError, output_of
+from . import CACHE, BuildError, digest, output_of
 from .marks import marks, way_to_root
 
 # This file is written last, so a folder of results without it belongs to an interrupted run.
@@ -50,7 +49,7 @@ def _run(line: str, reuse: bool) -> Path:
     name, *arguments = shlex.split(line, comments=True) or [""]
     if name != "mathdom":
         raise BuildError(f"only a mathdom command can be shown live, not: {line}")
-    folder = CACHE / "live" / hashlib.sha256(line.encode()).hexdigest()[:8]
+    folder = CACHE / "live" / digest([line.encode()])
     if not (reuse and (folder / _PRINTED).exists()):
         shutil.rmtree(folder, ignore_errors=True)
         folder.mkdir(parents=True)

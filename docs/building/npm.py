@@ -1,11 +1,10 @@
 """Fetch the JavaScript packages that the site bundles."""
 
-import hashlib
 import shutil
 import tempfile
 from pathlib import Path
 
-from . import CACHE, BuildError, output_of
+from . import CACHE, BuildError, digest, output_of
 
 
 def program(name: str) -> str:
@@ -21,8 +20,7 @@ def program(name: str) -> str:
 def installed(folder: Path) -> Path:
     """Install the packages that `folder/package-lock.json` pins, and return their folder."""
     manifests = folder / "package.json", folder / "package-lock.json"
-    digest = hashlib.sha256(b"".join(path.read_bytes() for path in manifests)).hexdigest()
-    modules = CACHE / f"npm-{digest[:12]}" / "node_modules"
+    modules = CACHE / f"npm-{digest(map(Path.read_bytes, manifests))}" / "node_modules"
     if not modules.exists():
         modules.parent.mkdir(parents=True, exist_ok=True)
         # An interrupted installation must not be mistaken for a complete one by the next build.

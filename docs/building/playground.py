@@ -7,8 +7,8 @@ import shutil
 from pathlib import Path
 from string import Template
 
-from . import BuildError, licences, npm, output_of
-from .browser_python import SOURCE, archive, digest, wheels
+from . import BuildError, digest, licences, npm, output_of
+from .browser_python import SOURCE, archive, wheels
 
 
 def build(out: Path) -> None:

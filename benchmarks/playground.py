@@ -6,12 +6,11 @@ Run at once on the first example. The time runs from the start of navigation to 
 
 import shutil
 import sys
-import threading
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from statistics import median
 
 from selenium import webdriver
+
+from .serving import served
 
 ROUNDS, TARGET_SECONDS = 5, 8
 FIRST_RESULT = """
@@ -22,13 +21,6 @@ new MutationObserver(() => {
   if (run.ariaDisabled === "false") done(succeeded ? performance.now() / 1000 : null);
 }).observe(run, { attributes: true });
 """
-
-
-class QuietHandler(SimpleHTTPRequestHandler):
-    """Serves the site without a line for each request."""
-
-    def log_message(self, format: str, *arguments: object) -> None:
-        pass
 
 
 def first_result(address: str) -> float:
@@ -49,11 +41,8 @@ def first_result(address: str) -> float:
 
 def main(site: str) -> None:
     """Print the median and the range of the times."""
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(QuietHandler, directory=site)) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        address = f"http://127.0.0.1:{server.server_port}/playground/index.html"
-        times = [first_result(address) for _ in range(ROUNDS)]
-        server.shutdown()
+    with served(site) as address:
+        times = [first_result(f"{address}playground/index.html") for _ in range(ROUNDS)]
     verdict = "met" if median(times) <= TARGET_SECONDS else "missed"
     print(f"Median {median(times):.1f} s, from {min(times):.1f} to {max(times):.1f} s")
     print(f"The target of {TARGET_SECONDS} s is {verdict}.")

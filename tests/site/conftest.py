@@ -1,17 +1,11 @@
 """The built site. Building takes minutes, so the tests use the one that MATHDOM_SITE names."""
 
 import os
-import threading
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import pytest
 
-
-class QuietHandler(SimpleHTTPRequestHandler):
-    def log_message(self, *arguments):
-        pass
+from benchmarks.serving import served
 
 
 @pytest.fixture(scope="session")
@@ -24,7 +18,5 @@ def site():
 @pytest.fixture(scope="session")
 def url(site):
     """The address of the site on a local server, with a final slash."""
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(QuietHandler, directory=site)) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/"
-        server.shutdown()
+    with served(site) as address:
+        yield address

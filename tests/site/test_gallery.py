@@ -2,7 +2,7 @@
 
 import pytest
 
-from docs.playground.runner import run
+from tests.site.test_runner import shown
 from tests.support import ROOT
 
 GALLERY = ROOT / "docs" / "playground" / "examples"
@@ -14,13 +14,6 @@ SHOWS = {
     "05_failing_axiom": ["M: no counterexample", "M breaks an axiom of InelCom: a * b = b * a"],
     "06_buchberger": ["pair (f1, f2)", "y**3 - 1)"],
 }
-
-
-def shown(code):
-    """Run a program as the playground does, and join its output by kind."""
-    output = {}
-    run(code, lambda kind, text: output.update({kind: output.get(kind, "") + text}))
-    return output
 
 
 @pytest.mark.parametrize("path", sorted(GALLERY.glob("*.py")), ids=lambda path: path.stem)

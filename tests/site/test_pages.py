@@ -9,7 +9,7 @@ from urllib.parse import unquote, urlsplit
 
 import pytest
 
-from tests.site.test_gallery import shown
+from tests.site.test_runner import shown
 from tests.support import ROOT
 from tests.test_docs import LOOSELY, blocks
 from tests.test_docstrings import DOMAIN_METHODS
